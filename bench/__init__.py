@@ -1,0 +1,1 @@
+"""Whole-process benchmarks beside other tools: `python -m bench --help`."""

@@ -1,0 +1,1 @@
+"""Each module here has a `run(bench)`, and is found by its presence."""

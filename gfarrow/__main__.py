@@ -1,0 +1,3 @@
+from gfarrow.cli import main
+
+main()

@@ -1,0 +1,113 @@
+"""manifest.json: what an archive holds. It is data from outside, so every field is checked before use."""
+
+import json
+import re
+import zlib
+from dataclasses import asdict, dataclass
+from pathlib import Path
+from typing import Any
+
+from gfarrow import __version__, formats
+from gfarrow.errors import GfarrowError
+from gfarrow.formats.base import Facts
+from gfarrow.formats.tag_columns import TAG_TYPES
+from gfarrow.scan.tags import TAG_NAME
+
+FILE = "manifest.json"
+KIND = "gfarrow archive"
+FORMAT_VERSION = 1
+
+
+@dataclass(frozen=True)
+class Part:
+    file: str
+    rows: int
+    bytes: int
+    crc32: int
+
+
+@dataclass(frozen=True)
+class Manifest:
+    source_format: str
+    facts: Facts
+    tables: dict[str, list[Part]]
+
+    def write(self, folder: Path) -> None:
+        tables = {
+            table: {"rows": sum(part.rows for part in parts), "parts": [asdict(part) for part in parts]}
+            for table, parts in self.tables.items()
+        }
+        document = {
+            "kind": KIND,
+            "format_version": FORMAT_VERSION,
+            "written_by": f"gfarrow {__version__}",
+            "source_format": self.source_format,
+            "source": asdict(self.facts),
+            "tables": tables,
+        }
+        (folder / FILE).write_text(json.dumps(document, indent=1) + "\n")
+
+    @classmethod
+    def read(cls, folder: Path) -> "Manifest":
+        path = folder / FILE
+        if not path.is_file():
+            raise GfarrowError(f"{folder}: this folder is not an archive: it has no {FILE}")
+        try:
+            document = json.loads(path.read_bytes())
+            if document.get("kind") != KIND:
+                raise GfarrowError(f"{folder}: this folder is not an archive: its {FILE} is not gfarrow's")
+            if document["format_version"] > FORMAT_VERSION:
+                raise GfarrowError(
+                    f"{folder}: the archive has format version {document['format_version']}, and this gfarrow reads "
+                    f"up to version {FORMAT_VERSION}; upgrade gfarrow"
+                )
+            return cls._checked(document)
+        except (ValueError, KeyError, TypeError, AttributeError, RecursionError) as error:
+            cause = f"{error} is missing" if isinstance(error, KeyError) else error
+            raise GfarrowError(f"{path}: the manifest is damaged: {cause}") from None
+
+    @classmethod
+    def _checked(cls, document: dict[str, Any]) -> "Manifest":
+        _require(document["source_format"] in formats.NAMES, "the source format is unknown")
+        facts = Facts(**document["source"])
+        for name, default in asdict(Facts()).items():
+            _require(type(getattr(facts, name)) is type(default), f"{name} has the wrong type")
+        for tag, kind in (item for tags in facts.tags.values() for item in tags.items()):
+            _require(bool(re.fullmatch(TAG_NAME, tag)) and kind in TAG_TYPES, "a tag's name or type is invalid")
+        tables = {}
+        for table in formats.named(document["source_format"]).tables:
+            entry = document["tables"][table]
+            parts = tables[table] = [Part(**part) for part in entry["parts"]]
+            for part in parts:
+                _require(bool(re.fullmatch(r"part-[0-9-]+\.parquet", part.file)), f"a part of {table} has a bad name")
+            _require(bool(parts) and sum(part.rows for part in parts) == entry["rows"], f"{table} lacks a part")
+        return cls(document["source_format"], facts, tables)
+
+
+def _require(condition: bool, otherwise: str) -> None:
+    if not condition:
+        raise ValueError(otherwise)
+
+
+def checksum(path: Path) -> int:
+    value = 0
+    with path.open("rb") as file:
+        while piece := file.read(1 << 22):
+            value = zlib.crc32(piece, value)
+    return value
+
+
+def is_archive(folder: Path) -> bool:
+    try:
+        return bool(json.loads((folder / FILE).read_bytes())["kind"] == KIND)
+    except (OSError, ValueError, KeyError, TypeError):
+        return False
+
+
+def holds_only_an_archive(folder: Path) -> bool:
+    """Whether deleting `folder` would delete nothing but an archive."""
+    own = re.compile(rf"{FILE}|\w+|\w+/part-[0-9-]+\.parquet")
+    return is_archive(folder) and all(
+        own.fullmatch(entry.relative_to(folder).as_posix()) and (entry.suffix or entry.is_dir())
+        for entry in folder.rglob("*")
+    )

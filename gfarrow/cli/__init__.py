@@ -1,0 +1,104 @@
+"""The `gfarrow` command. Each subcommand is a module here, which imports the engine only when it runs."""
+
+import gc
+import os
+import signal
+import sys
+import warnings
+from contextlib import suppress
+from importlib import import_module
+from importlib.util import find_spec
+from types import FrameType
+from typing import NoReturn
+
+import click
+
+from gfarrow import __version__, cleanup
+from gfarrow.cli.messages import explain, say
+from gfarrow.errors import GfarrowWarning
+
+_ALL = ("sql", "schema", "stats", "validate", "rules", "convert", "extract", "report")
+COMMANDS = tuple(name for name in _ALL if find_spec(f"{__name__}.{name}"))
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        return import_module(f"gfarrow.cli.{cmd_name}").command if cmd_name in COMMANDS else None
+
+
+@click.group(
+    "gfarrow", cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100}
+)
+@click.version_option(__version__, message="gfarrow %(version)s")
+def cli() -> None:
+    """SQL, validation and Parquet archives for GFA, BFA, AGP, FASTA and Myers' GAF files.
+
+    An input is a file, - for standard input, or an archive; it may be compressed.
+
+    \b
+    Example:
+      gfarrow sql "SELECT name, length FROM segments ORDER BY length DESC LIMIT 5" graph.gfa
+    """
+
+
+def run(arguments: list[str]) -> int:
+    """Runs one command line and returns its exit status."""
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("always", GfarrowWarning)
+            warnings.showwarning = lambda message, *_, **__: say("warning", str(message))
+            with cli.make_context("gfarrow", arguments) as context:
+                status = cli.invoke(context)
+        sys.stdout.flush()
+        return int(status or 0)
+    except click.exceptions.Exit as stop:
+        return stop.exit_code
+    except click.ClickException as error:
+        error.show()
+        return 2
+    except BrokenPipeError:
+        return 128 + signal.SIGPIPE
+    except Exception as error:
+        if os.environ.get("GFARROW_TRACEBACK"):
+            raise
+        if not _signals:  # DuckDB and Arrow turn an interrupt into errors of their own
+            say("error", explain(error))
+        return 2
+
+
+_signals: list[int] = []
+
+
+def _interrupt(number: int, frame: FrameType | None) -> None:
+    """Unwinds, so that partial outputs are removed. A second signal does not wait for that."""
+    if _signals:
+        _leave(128 + number)
+    _signals.append(number)
+    raise KeyboardInterrupt
+
+
+def main() -> NoReturn:
+    # No matrix is ever multiplied, and starting OpenBLAS's threads takes a tenth of a small job.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Importing the engine makes many objects and no garbage.
+    gc.set_threshold(200_000)
+    for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
+        if signal.getsignal(number) is not signal.SIG_IGN:
+            signal.signal(number, _interrupt)
+    try:
+        status = run(sys.argv[1:])
+    except KeyboardInterrupt:
+        status = 2
+    _leave(128 + _signals[0] if _signals else status)
+
+
+def _leave(status: int) -> NoReturn:
+    """Exits without freeing the tables one by one, which the system does far faster."""
+    cleanup.run()
+    for stream in (sys.stdout, sys.stderr):
+        with suppress(Exception):
+            stream.flush()
+    os._exit(status)

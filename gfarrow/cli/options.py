@@ -1,0 +1,68 @@
+"""The options that every command has."""
+
+import warnings
+from collections.abc import Callable, Iterator, Sequence
+from functools import wraps
+from typing import TYPE_CHECKING, Any, Generic, TypeVar
+
+import click
+
+from gfarrow.cli.messages import say
+from gfarrow.errors import GfarrowError, GfarrowWarning
+from gfarrow.formats import NAMES
+
+if TYPE_CHECKING:
+    from gfarrow.dataset import Dataset
+
+T = TypeVar("T")
+Reading = dict[str, Any]
+"""The keyword arguments of `gfarrow.read`."""
+
+force = click.option("--force", is_flag=True, help="Replace the output if it exists.")
+
+
+def common(function: Callable[..., int | None]) -> Callable[..., int | None]:
+    """Adds the options, and passes them on as one argument, `reading`."""
+
+    @click.option("--from", "given", type=click.Choice([*NAMES, "parquet"]), help="Skip detecting the input's format.")
+    @click.option("--threads", type=int, metavar="N", help="Threads to use.  [default: all cores]")
+    @click.option("--memory-limit", metavar="SIZE", help="Spill to disk beyond this, like 8GB.  [default: 3/4 of free]")
+    @click.option("-q", "--quiet", is_flag=True, help="No warnings or progress bars.")
+    @wraps(function)
+    def command(
+        given: str | None, threads: int | None, memory_limit: str | None, quiet: bool, **rest: Any
+    ) -> int | None:
+        from gfarrow.settings import Settings
+
+        if quiet:
+            warnings.simplefilter("ignore", GfarrowWarning)
+        settings = Settings.of(threads, memory_limit)
+        reading = {"format": given, "threads": settings.threads, "memory_limit": settings.memory_limit}
+        return function(reading=reading | {"progress": not quiet}, **rest)
+
+    return command
+
+
+def output_format(*choices: str) -> Callable[[Callable[..., Any]], Callable[..., Any]]:
+    default = "table on a terminal, else tsv" if choices[0] == "table" else choices[0]
+    return click.option("--format", "format", type=click.Choice(choices), help=f"[default: {default}]")
+
+
+class EachFile(Generic[T]):
+    """`job` on each file in turn. A file that cannot be read is reported, and does not stop the others."""
+
+    def __init__(self, paths: Sequence[str], reading: Reading, job: Callable[["Dataset"], T]) -> None:
+        self._paths, self._reading, self._job = paths, reading, job
+        self.failed = False
+
+    def __iter__(self) -> Iterator[T]:
+        from gfarrow.dataset import read
+
+        for path in self._paths:
+            try:
+                result = self._job(read(path, **self._reading))
+            except GfarrowError as error:
+                say("error", str(error))
+                self.failed = True
+            else:
+                yield result

@@ -1,0 +1,36 @@
+import json
+import shutil
+import textwrap
+
+import click
+
+from gfarrow.cli import options
+from gfarrow.errors import plural
+
+
+@click.command("schema", short_help="List a file's tables and views.")
+@click.argument("file")
+@options.output_format("text", "json")
+@options.common
+def command(file: str, format: str | None, reading: options.Reading) -> None:
+    """List the tables and views that SQL can use, with their columns, row counts and meaning.
+
+    Views are counted only for files of up to a million rows.
+
+    \b
+    Example:
+      gfarrow schema graph.gfa
+    """
+    from gfarrow.dataset import read
+
+    entries = read(file, **reading).schema().to_pylist()
+    if format == "json":
+        click.echo(json.dumps(entries, indent=1))
+        return
+    width = min(shutil.get_terminal_size((120, 0)).columns, 120)
+    for entry in entries:
+        size = "" if entry["rows"] is None else f", {plural(entry['rows'], 'row')}"
+        click.echo(f"{click.style(entry['name'], bold=True)} ({entry['kind']}{size}): {entry['meaning']}")
+        # A no-break space keeps a column and its type on one line.
+        columns = ", ".join(f"{column['name']}\xa0{column['type']}" for column in entry["columns"])
+        click.echo(textwrap.fill(columns, width, initial_indent="    ", subsequent_indent="    ").replace("\xa0", " "))

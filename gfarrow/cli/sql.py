@@ -1,0 +1,52 @@
+import os
+import re
+
+import click
+
+from gfarrow.cli import options
+
+
+@click.command("sql", short_help="Run a SQL query on one or more files.")
+@click.argument("query")
+@click.argument("files", metavar="FILE...", nargs=-1, required=True)
+@options.output_format("table", "tsv", "csv", "json")
+@click.option("-o", "--output", default="-", metavar="OUT", help="A .tsv, .csv, .json, .parquet or .arrow file.")
+@options.force
+@options.common
+def command(
+    query: str, files: tuple[str, ...], format: str | None, output: str, force: bool, reading: options.Reading
+) -> None:
+    """Run a DuckDB SQL query. `gfarrow schema FILE` lists the tables.
+
+    With several files the query runs on each, and a `file` column comes first. Inputs written NAME=FILE become
+    the schemas of one query instead.
+
+    \b
+    Examples:
+      gfarrow sql "SELECT name, n_steps FROM paths" graph.gfa
+      gfarrow sql "SELECT sum(length) FROM segments" *.gfa.gz -o totals.csv
+      gfarrow sql "SELECT name FROM a.segments ANTI JOIN b.segments USING (name)" a=old.gfa b=new.gfa
+    """
+    from gfarrow.dataset import sql
+    from gfarrow.output.atomic import check_file_target
+    from gfarrow.output.results import result_format, write_result
+
+    if os.path.exists(query) and not re.search(r"\s", query):
+        raise click.UsageError(f"{query} is a file, but the query comes first: gfarrow sql QUERY FILE...")
+    if not query.strip("; \t\n"):
+        raise click.UsageError("the query is empty")
+    chosen = result_format(format, output)
+    check_file_target(output, force=force)
+    result = sql(query, _inputs(files), **reading)
+    if result is not None:  # a statement such as COPY has no rows
+        write_result(result, chosen, output, force=force)
+
+
+def _inputs(files: tuple[str, ...]) -> tuple[str, ...] | dict[str, str]:
+    named = [None if os.path.exists(file) else re.fullmatch(r"(?s)([A-Za-z_]\w*)=(.+)", file) for file in files]
+    if not any(named):
+        return files
+    schemas = {match[1]: match[2] for match in named if match}
+    if len(schemas) < len(files):
+        raise click.UsageError("give every input as NAME=FILE, each with a name of its own, or none")
+    return schemas

@@ -1,0 +1,96 @@
+from collections import Counter
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from gfarrow.cli import options
+from gfarrow.errors import plural
+from gfarrow.output.tables import printable
+
+if TYPE_CHECKING:
+    from gfarrow.dataset import Dataset
+    from gfarrow.validation.runner import Checks
+
+SHOWN_PER_RULE = 5
+
+
+@click.command("validate", short_help="Check files against every rule.")
+@click.argument("files", metavar="FILE...", nargs=-1, required=True)
+@options.output_format("text", "tsv", "json")
+@click.option("--strict", is_flag=True, help="Fail on warnings too.")
+@click.option("--ignore", multiple=True, metavar="RULE", help="Drop a rule; repeat it, or separate names by commas.")
+@click.option("--rules", multiple=True, metavar="DIR", help="Add the rules in a folder of .sql files.")
+@click.option("--components", metavar="FILE", help="AGP: the components, as FASTA, .fai, sizes, GFA or another AGP.")
+@click.option("--objects", metavar="FILE", help="AGP: the objects as FASTA, to compare with.")
+@click.option("--mode", type=click.Choice(["scaffold", "chromosome", "unplaced"]), help="AGP: what the objects are.")
+@click.option("--submission", is_flag=True, help="AGP: make errors of the warnings that NCBI refuses in a submission.")
+@options.common
+def command(
+    files: tuple[str, ...],
+    format: str | None,
+    strict: bool,
+    ignore: tuple[str, ...],
+    reading: options.Reading,
+    **rest: Any,
+) -> int:
+    """Report every fault with its line. Exits with 1 if there is an error, and 2 if a file cannot be read.
+
+    Text shows a few findings of each rule; tsv and json give all. `gfarrow rules RULE` explains a rule.
+
+    \b
+    Examples:
+      gfarrow validate graph.gfa
+      gfarrow validate scaffolds.agp --components contigs.fa --submission
+    """
+    from gfarrow.validation.runner import Checks
+
+    checks = Checks([name for names in ignore for name in names.split(",")], **rest)
+    if format in ("tsv", "json"):
+        counts, failed = _print_all(files, reading, checks, format)
+    else:
+        each = options.EachFile(files, reading, lambda dataset: _print_some(dataset, checks))
+        counts, failed = sum(each, Counter[str]()), each.failed
+    return 2 if failed else int(bool(counts["error"] or (strict and counts["warning"])))
+
+
+def _print_some(dataset: "Dataset", checks: "Checks") -> Counter[str]:
+    from gfarrow.validation.summary import summarise
+
+    summary = summarise(dataset._catalog, dataset._findings(checks), SHOWN_PER_RULE)
+    name = printable(dataset.name)
+    shown = [(line or 0, rule, message) for rule in summary for line, message in rule.examples]
+    for line, rule, message in sorted(shown):
+        click.echo(f"{name}{f':{line}' if line else ''}: {_label(rule.severity, rule.rule)}: {printable(message)}")
+    counts = Counter[str]()
+    for rule in summary:
+        counts[rule.severity] += rule.findings
+        if more := rule.findings - len(rule.examples):
+            click.echo(f"{name}: {_label(rule.severity, rule.rule)}: and {more:,} more, {rule.findings:,} in all")
+    click.echo(f"{name}: {plural(counts['error'], 'error')}, {plural(counts['warning'], 'warning')}")
+    return counts
+
+
+def _label(severity: str, rule: str) -> str:
+    return f"{click.style(severity, fg='red' if severity == 'error' else 'yellow')} {printable(rule)}"
+
+
+def _print_all(
+    files: tuple[str, ...], reading: options.Reading, checks: "Checks", format: str
+) -> tuple[Counter[str], bool]:
+    from gfarrow.engine.connection import connect
+    from gfarrow.engine.source import query_over
+    from gfarrow.output.results import write_result
+    from gfarrow.settings import Settings
+    from gfarrow.spool import Spool
+    from gfarrow.validation.runner import FINDINGS, in_order
+
+    settings = Settings.of(reading["threads"], reading["memory_limit"])
+    spool = Spool(settings.table_memory // 2)
+
+    def kept(dataset: "Dataset") -> list[Any]:
+        return [spool.keep(batch) for batch in in_order(dataset._catalog, dataset._findings(checks)).to_arrow_reader()]
+
+    each = options.EachFile(files, reading, kept)
+    found = query_over(connect(settings), spool.relation(FINDINGS, [batch for some in each for batch in some]))
+    write_result(found, format)
+    return Counter(dict(found.aggregate("severity, count(*)").fetchall())), each.failed

@@ -1,0 +1,31 @@
+"""What one conversion takes and gives."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, fields
+from typing import NamedTuple
+
+from gfarrow.formats.base import Piece
+from gfarrow.loading import PathLike
+
+
+@dataclass(frozen=True)
+class Options:
+    """The options of `Dataset.write` that only some conversions take. Each module lists its own in `OPTIONS`."""
+
+    components: PathLike | None = None
+    paths: bool = False
+    path_lines: str | None = None
+    agp_version: str | None = None
+    layout: str | None = None
+    ordered: bool = False
+
+    @property
+    def given(self) -> set[str]:
+        return {field.name for field in fields(self) if getattr(self, field.name)}
+
+
+class Plan(NamedTuple):
+    losses: Mapping[str, int]
+    """What the target cannot hold, as plural nouns, and how many of each; zeros are fine."""
+    pieces: Iterator[Piece]
+    """The target's bytes, without what is lost. No work is done until they are drawn."""

@@ -1,0 +1,77 @@
+"""Writes loaded contents in any format, stopping first if something would be lost."""
+
+import warnings
+from collections import Counter
+from collections.abc import Callable, Iterator
+from itertools import pairwise
+from pathlib import Path
+
+from gfarrow.conversions.plan import Options
+from gfarrow.conversions.routes import route
+from gfarrow.conversions.targets import requested_format, target_format
+from gfarrow.engine.catalog import Catalog
+from gfarrow.errors import GfarrowWarning, LossError
+from gfarrow.formats import named
+from gfarrow.formats.base import Contents, Piece
+from gfarrow.loading import PathLike, load_pieces
+from gfarrow.output.atomic import atomic_file, check_file_target
+from gfarrow.progress import Progress
+from gfarrow.settings import Settings
+
+
+def write(
+    contents: Contents,
+    catalog: Callable[[], Catalog],
+    target: PathLike,
+    settings: Settings,
+    *,
+    to: str | None,
+    lossy: bool,
+    force: bool,
+    options: Options,
+) -> None:
+    format = target_format(requested_format(target, to), contents.format.name)
+    if format != "parquet":
+        check_file_target(target, force=force)
+    contents.verify()
+    if format == "parquet":
+        from gfarrow.archive.write import stored_batches, write_archive
+
+        if options.given:
+            pieces = converted(contents, catalog, contents.format.name, settings, lossy, options)
+            contents = load_pieces(pieces, contents.name, contents.format.name, settings)
+        write_archive(Path(target), contents.format, stored_batches(contents), contents.facts, settings, force=force)
+        return
+    pieces = converted(contents, catalog, format, settings, lossy, options)
+    with atomic_file(target, force=force) as file, Progress(str(target), None, settings.progress) as progress:
+        written = 0
+        for piece in pieces:
+            file.write(piece)
+            written += len(piece)
+            progress.update(written)
+
+
+def converted(
+    contents: Contents, catalog: Callable[[], Catalog], target: str, settings: Settings, lossy: bool, options: Options
+) -> Iterator[Piece]:
+    """The bytes of `contents` as `target`. Every loss is known, and raised or warned of, before this returns."""
+    hops = route(contents.format, target, options.given)
+    if not hops:
+        assert contents.format.write is not None
+        return contents.format.write(contents, settings)
+    losses = Counter({"lines that could not be read": contents.facts.unreadable})
+    plan = hops[0][0].plan(catalog(), options)
+    losses.update(plan.losses)
+    for (_, written), (module, _) in pairwise(hops):
+        between = load_pieces(plan.pieces, contents.name, written, settings)
+        plan = module.plan(Catalog(between, settings), options)
+        losses.update(plan.losses)
+    if losses := +losses:
+        listed = "".join(f"\n  {what}: {count:,}" for what, count in losses.items())
+        title = named(target).title
+        if not lossy:
+            advice = "\nNothing was written; --lossy converts without them."
+            raise LossError(f"{contents.name}: {title} cannot hold:{listed}{advice}", losses)
+        warnings.warn(f"{contents.name}: left out, since {title} cannot hold:{listed}", GfarrowWarning, stacklevel=4)
+    pieces: Iterator[Piece] = plan.pieces
+    return pieces

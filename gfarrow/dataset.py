@@ -1,0 +1,181 @@
+"""The Python interface: a file as tables."""
+
+import os
+from collections.abc import Iterable, Mapping
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+import duckdb
+import pyarrow as pa
+
+from gfarrow import sqlfiles
+from gfarrow.engine.catalog import Catalog
+from gfarrow.engine.connection import identifier
+from gfarrow.errors import GfarrowError
+from gfarrow.formats.base import Contents
+from gfarrow.loading import PathLike, load
+from gfarrow.settings import Settings
+
+if TYPE_CHECKING:
+    import polars as pl
+
+    from gfarrow.relation import Relation
+    from gfarrow.validation.runner import Checks
+
+
+class Dataset:
+    """One file or archive, as `read` returns it. Use it from one thread at a time."""
+
+    def __init__(self, contents: Contents, settings: Settings) -> None:
+        self._contents, self._settings = contents, settings
+
+    def __repr__(self) -> str:
+        tables = self._contents.tables.items()
+        counts = ", ".join(f"{name}: {table.rows:,}" for name, table in tables if table.rows and name[0] != "_")
+        return f"<gfarrow.Dataset {self.name!r} ({self.format}) {counts}>"
+
+    @cached_property
+    def _catalog(self) -> Catalog:
+        return Catalog(self._contents, self._settings)
+
+    @property
+    def name(self) -> str:
+        """The path that was read, as it appears in messages."""
+        return self._contents.name
+
+    @property
+    def format(self) -> str:
+        """`gfa1`, `gfa2`, `bfa`, `gaf`, `agp` or `fasta`. An archive has the format of its source."""
+        return self._contents.format.name
+
+    @property
+    def table_names(self) -> list[str]:
+        """The tables and views."""
+        return self._catalog.public_names
+
+    def table(self, name: str) -> pa.Table:
+        """A whole table or view, in memory."""
+        return self._whole(name).to_arrow_table()
+
+    def polars(self, name: str) -> "pl.LazyFrame":
+        """A table or view that is read only as far as a Polars query needs it."""
+        frame: pl.LazyFrame = self._whole(name).pl(lazy=True)
+        return frame
+
+    def sql(self, query: str, params: object = None) -> duckdb.DuckDBPyRelation:
+        """A DuckDB relation. `params` fills `?` from a list, or `$name` from a dict."""
+        return self._catalog.sql(query, params, own=False)
+
+    def register(self, name: str, table: object) -> None:
+        """Makes an Arrow table or a Polars or pandas frame of your own available to `sql`."""
+        if name.lower() in self.table_names or name.startswith("_"):
+            raise GfarrowError(f"the name {name!r} is taken by gfarrow")
+        self._catalog.connection.register(name, table)
+
+    def schema(self) -> pa.Table:
+        """One row for each table and view: `name, kind, rows, meaning, columns`."""
+        from gfarrow.engine.describe import describe
+
+        return describe(self._catalog)
+
+    def stats(self) -> dict[str, Any]:
+        """The statistics that `gfarrow stats` prints."""
+        path = sqlfiles.paths_in("stats", (".",))
+        name = next(name for name in reversed(self._contents.format.sql) if name in path)
+        return {"file": self.name, "format": self.format, **self._catalog.row(sqlfiles.shipped(path[name]).body)}
+
+    def validate(
+        self,
+        *,
+        ignore: str | Iterable[str] = (),
+        rules: PathLike | Iterable[PathLike] = (),
+        components: PathLike | None = None,
+        objects: PathLike | None = None,
+        mode: str | None = None,
+        submission: bool = False,
+    ) -> pa.Table:
+        """Every finding, by line: `file, line, rule, severity, message`.
+
+        `ignore` names rules to drop, and `rules` folders of your own. The rest are for AGP files.
+        """
+        from gfarrow.validation.runner import Checks, in_order
+
+        names = [ignore] if isinstance(ignore, str) else list(ignore)
+        folders = [rules] if isinstance(rules, str | os.PathLike) else list(rules)
+        found = self._findings(Checks(names, folders, components, objects, mode, submission))
+        return in_order(self._catalog, found).to_arrow_table()
+
+    def write(
+        self,
+        target: PathLike,
+        *,
+        to: str | None = None,
+        lossy: bool = False,
+        force: bool = False,
+        components: PathLike | None = None,
+        paths: bool = False,
+        path_lines: str | None = None,
+        agp_version: str | None = None,
+        layout: str | None = None,
+        ordered: bool = False,
+    ) -> None:
+        """Writes the file in the format that `to` or the extension names; the options are those of `gfarrow convert`.
+
+        Raises LossError, before writing, if that format cannot hold something and `lossy` is not set.
+        """
+        from gfarrow.conversions.plan import Options
+        from gfarrow.conversions.writing import write
+
+        options = Options(components, paths, path_lines, agp_version, layout, ordered)
+
+        def catalog() -> Catalog:
+            return Catalog(self._contents, self._settings)  # its own, since a conversion may attach tables
+
+        write(self._contents, catalog, target, self._settings, to=to, lossy=lossy, force=force, options=options)
+
+    def _findings(self, checks: "Checks") -> "Relation":
+        from gfarrow.validation.runner import findings
+
+        return findings(Catalog(self._contents, self._settings) if checks.add_tables else self._catalog, checks)
+
+    def _whole(self, name: str) -> duckdb.DuckDBPyRelation:
+        if name not in self.table_names:
+            raise GfarrowError(f"{self.name}: there is no table {name!r}; it has {', '.join(self.table_names)}")
+        return self._catalog.sql(f"FROM {identifier(name)}")
+
+
+def read(
+    path: PathLike,
+    *,
+    format: str | None = None,
+    threads: int | None = None,
+    memory_limit: int | str | None = None,
+    progress: bool = False,
+) -> Dataset:
+    """Reads a file of any format, plain or compressed, a pipe, `-` or an archive.
+
+    `format` overrides detection. Tables beyond `memory_limit` (bytes, or like "8GB") go to a temporary file.
+    """
+    settings = Settings.of(threads, memory_limit, progress)
+    return Dataset(load(path, settings, format), settings)
+
+
+def sql(
+    query: str,
+    inputs: PathLike | Iterable[PathLike] | Mapping[str, PathLike],
+    *,
+    format: str | None = None,
+    threads: int | None = None,
+    memory_limit: int | str | None = None,
+    progress: bool = False,
+) -> duckdb.DuckDBPyRelation:
+    """Runs `query` on one file; on each of several, with a `file` column first; or once on a dict of schemas."""
+    from gfarrow.engine.several import query_each, query_schemas
+
+    settings = Settings.of(threads, memory_limit, progress)
+    if isinstance(inputs, Mapping):
+        return query_schemas(query, inputs, settings, format)
+    paths = [inputs] if isinstance(inputs, str | os.PathLike) else list(inputs)
+    if len(paths) == 1:
+        return Dataset(load(paths[0], settings, format), settings).sql(query)
+    return query_each(query, paths, settings, format)

@@ -1,0 +1,34 @@
+"""DuckDB connections within the user's limits, and quoting for the few names that SQL cannot take as parameters."""
+
+import os
+import tempfile
+
+import duckdb
+
+from gfarrow import cleanup
+from gfarrow.settings import Settings
+
+
+def connect(settings: Settings) -> duckdb.DuckDBPyConnection:
+    # DuckDB makes the folder only if it has to spill.
+    spill = os.path.join(tempfile.gettempdir(), f"gfarrow-{os.urandom(8).hex()}")
+    cleanup.remove_at_exit(spill)
+    return duckdb.connect(
+        config={
+            "threads": settings.threads,
+            "memory_limit": f"{settings.query_memory}B",
+            "temp_directory": spill,
+            "arrow_large_buffer_size": True,
+            "enable_external_file_cache": False,
+            # Otherwise a misspelt table name could pick up one of gfarrow's own Python variables.
+            "python_enable_replacements": False,
+        }
+    )
+
+
+def identifier(name: str) -> str:
+    return '"' + name.replace('"', '""') + '"'
+
+
+def literal(text: str) -> str:
+    return "'" + text.replace("'", "''") + "'"

@@ -1,0 +1,41 @@
+"""What `gfarrow schema` shows."""
+
+import re
+
+import pyarrow as pa
+
+from gfarrow import sqlfiles
+from gfarrow.engine.catalog import Catalog
+from gfarrow.engine.connection import identifier
+
+# Counting a view's rows means computing it, which is not what someone who lists a large file's tables waits for.
+COUNT_VIEWS_UP_TO = 1_000_000
+
+_SCHEMA = pa.schema(
+    {
+        "name": pa.string(),
+        "kind": pa.string(),
+        "rows": pa.int64(),
+        "meaning": pa.string(),
+        "columns": pa.list_(pa.struct({"name": pa.string(), "type": pa.string()})),
+    }
+)
+
+
+def describe(catalog: Catalog) -> pa.Table:
+    stored = catalog.contents.tables
+    small = sum(table.rows for table in stored.values()) <= COUNT_VIEWS_UP_TO
+    entries = []
+    for name in catalog.public_names:
+        catalog.define(name, compute=False)
+        result = catalog.connection.sql(f"FROM {identifier(name)}")
+        columns = [{"name": n, "type": str(kind)} for n, kind in zip(result.columns, result.types, strict=True)]
+        rows: int | None
+        if name in stored:
+            kind, rows, meaning = "table", stored[name].rows, catalog.contents.format.tables[name].meaning
+        else:
+            summary = sqlfiles.shipped(catalog.views[name]).header["summary"]
+            kind, meaning = "view", re.split(r"\.(?: |$)", summary)[0]
+            rows = catalog.row(f"SELECT count(*) AS n FROM {identifier(name)}")["n"] if small else None
+        entries.append({"name": name, "kind": kind, "rows": rows, "meaning": meaning, "columns": columns})
+    return pa.Table.from_pylist(entries, _SCHEMA)

@@ -1,0 +1,63 @@
+"""Which format an input has, judged by its content."""
+
+import re
+
+from gfarrow import formats
+from gfarrow.errors import GfarrowError
+from gfarrow.formats.base import Format
+from gfarrow.formats.gfa.version import gfa_version
+from gfarrow.scan.sources import Source
+
+_CERTAIN = 0.9
+
+# What people pass by mistake, and what to tell them.
+_STRANGERS = {
+    rb"\s*\Z": "the file is empty",
+    rb"version https://git-lfs": "this is a Git LFS pointer, not the file itself; run `git lfs pull`",
+    rb"(?i)\s*<(!doctype html|html|head|body)\b": "this is an HTML page, probably from a download that failed",
+    rb"\s*<\?xml": "this is XML, probably an error page from a download that failed",
+    rb"@(HD|SQ|RG|PG|CO)\t": "this is SAM, which gfarrow does not read",
+    rb"@.*\n[A-Za-z.]*\r?(\n\+|\Z)": "this is FASTQ, which gfarrow does not read",
+    rb"##fileformat=VCF": "this is VCF, which gfarrow does not read",
+    rb"##gff-version": "this is GFF, which gfarrow does not read",
+    rb"BAM\x01|CRAM[\x01-\x04]": "this is BAM or CRAM, which gfarrow does not read",
+    rb"PAR1": "this is a single Parquet file; give the archive's folder, which holds manifest.json",
+    rb"PK\x03\x04": "this is a zip file or an Excel workbook; unpack it, or save it as tab-separated text",
+    rb"\xd0\xcf\x11\xe0": "this is an Excel or Word file; save it as tab-separated text",
+    rb"\{\\rtf": "this is rich text (RTF); save it as plain text",
+    rb"(?s).{257}ustar[\x00 ]": "this is a tar file; unpack it first",
+    rb"[^\t\n]+(\t\d+){3}\t[-+*]\t[^\t\n]+(\t(\d+|\*)){6}": (
+        "this is the tab-separated Graph Alignment Format (or PAF), which shares only its extension with Myers' "
+        "General Assembly Format, the GAF that gfarrow reads"
+    ),
+}
+
+
+def detect(source: Source, name: str | None = None) -> Format:
+    """The format called `name`, or else the one that `source` fits best."""
+    if re.match(rb"\s*\Z", source.head):
+        source.read(len(source.head) + 1)  # a cut file's cause is the cut
+        raise GfarrowError(f"{source.name}: the file is empty")
+    if name is not None:
+        return formats.named(name)
+    for pattern, cause in _STRANGERS.items():
+        if re.match(pattern, source.head):
+            raise GfarrowError(f"{source.name}: {cause}")
+    best, best_fit = None, 0.0
+    for candidate in map(formats.named, formats.NAMES):
+        if (fit := candidate.recognise(source.head)) > best_fit:
+            best, best_fit = candidate, fit
+        if best_fit >= _CERTAIN:
+            break
+    if best is None:
+        raise GfarrowError(f"{source.name}: {_unknown(source.head)}")
+    return formats.named(gfa_version(source)) if best.name in ("gfa1", "gfa2") else best
+
+
+def _unknown(head: bytes) -> str:
+    known = "GFA, BFA, AGP, FASTA or Myers' GAF"
+    if b"\0" in head:
+        return f"this is binary data, not {known}; a vg, GBZ or odgi graph must be exported as GFA first"
+    if not (line := re.search(rb"(?m)^[^#\s].{0,59}", head)):
+        return "the file has only comments and blank lines"
+    return f"this is not {known}: its first line starts {line[0].decode(errors='replace')!r}; --from names a format"

@@ -1,0 +1,1 @@
+"""What GFA1 and GFA2 have in common."""

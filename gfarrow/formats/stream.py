@@ -1,0 +1,102 @@
+"""From an input to one stream of finished batches, which memory and archives consume alike."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+
+import pyarrow as pa
+
+from gfarrow.errors import GfarrowError
+from gfarrow.formats.base import TEXT_TABLES, Chunk, Contents, Facts, Format
+from gfarrow.formats.ids import with_segment_ids
+from gfarrow.formats.positions import STORED_STEPS, with_positions
+from gfarrow.formats.tag_columns import tag_types
+from gfarrow.progress import Progress
+from gfarrow.scan.arrays import arrow, numpy
+from gfarrow.scan.sources import Source
+from gfarrow.settings import Settings
+from gfarrow.spool import Held, Spool
+
+
+@dataclass
+class Tally:
+    """The totals of the chunks so far, which are the origin of the next chunk's numbers."""
+
+    facts: Facts = field(default_factory=Facts)
+    rows: Counter[str] = field(default_factory=Counter)
+    tags: Counter[tuple[str, str, str]] = field(default_factory=Counter)
+
+    def numbered(self, chunk: Chunk, format: Format) -> list[tuple[str, pa.RecordBatch]]:
+        """The chunk's batches with numbers that count from the file's start. `paths` comes before its `steps`."""
+        origins = {column: self.rows[table] for column, table in format.serials.items()}
+        batches = [
+            (table, _shifted(batch, self.facts.lines, origins))
+            for table in format.tables
+            for batch in chunk.tables.get(table, ())
+        ]
+        self.add(chunk, {table: sum(map(len, some)) for table, some in chunk.tables.items()})
+        return batches
+
+    def add(self, chunk: Chunk, rows: dict[str, int]) -> None:
+        facts = self.facts
+        if chunk.first_unreadable and not facts.unreadable:
+            line, facts.unreadable_cause = chunk.first_unreadable
+            facts.first_unreadable = facts.lines + line
+        facts.unreadable += chunk.unreadable
+        facts.lines += chunk.lines
+        facts.final_newline = chunk.final_newline
+        if chunk.crlf:
+            facts.line_ends = "CRLF"
+        self.rows.update(rows)
+        self.tags.update(chunk.tags)
+
+    def close(self, source: Source, format: Format) -> None:
+        """Completes `facts`, and refuses a text file in which nothing could be read."""
+        facts = self.facts
+        facts.tags = tag_types(self.tags)
+        facts.encoding, facts.byte_order_mark = source.encoding, source.byte_order_mark
+        if source.cr_line_ends:
+            facts.line_ends = "CR"
+        if facts.lines and not any(count for table, count in self.rows.items() if table not in TEXT_TABLES):
+            place = f"{source.name}:{facts.first_unreadable}" if facts.unreadable else source.name
+            cause = facts.unreadable_cause or "it has only comments, blank lines or custom records"
+            raise GfarrowError(f"{place}: nothing could be read as {format.title}: {cause}")
+
+
+def _shifted(batch: pa.RecordBatch, lines: int, origins: dict[str, int]) -> pa.RecordBatch:
+    for index, name in enumerate(batch.schema.names):
+        origin = lines if name == "line" or name.endswith("_line") else origins.get(name)
+        if origin:
+            column = batch.column(index)
+            valid = numpy(column.is_valid()) if column.null_count else None
+            batch = batch.set_column(index, name, arrow(numpy(column) + origin, valid))
+    return batch
+
+
+def batches(
+    source: Source, format: Format, settings: Settings, tally: Tally, waiting_room: int
+) -> Iterator[tuple[str, pa.RecordBatch]]:
+    """(table, batch) pairs, each table's in row order. `tally.facts` is complete once they have all been drawn.
+
+    Batches that wait for segment ids may take `waiting_room` bytes of memory.
+    """
+
+    def numbered() -> Iterable[tuple[str, pa.RecordBatch]]:
+        with Progress(source.name, source.size, settings.progress) as progress:
+            for chunk in format.read(source, settings):
+                yield from tally.numbered(chunk, format)
+                progress.update(source.position)
+        tally.close(source, format)
+
+    return with_segment_ids(numbered(), format, settings.threads, waiting_room)
+
+
+def load(source: Source, format: Format, settings: Settings) -> Contents:
+    tally, spool = Tally(), Spool(settings.table_memory)
+    held: dict[str, list[Held]] = {table: [] for table in format.tables}
+    for table, batch in batches(source, format, settings, tally, settings.table_memory):
+        held[table].append(spool.keep(batch))
+    tables = {name: spool.relation(table.schema, held[name]) for name, table in format.tables.items()}
+    if "steps" in tables:
+        tables["steps"] = with_positions(spool.relation(STORED_STEPS, held["steps"]), tables["paths"])
+    return Contents(source.name, format, tally.facts, tables)

@@ -1,0 +1,1 @@
+"""Files and query results on their way out."""

@@ -1,0 +1,96 @@
+"""Moves between NumPy and Arrow, without copying where the layouts agree."""
+
+from typing import Any, TypeAlias
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+from numpy.typing import NDArray
+
+Ints: TypeAlias = NDArray[np.int64]
+Ids: TypeAlias = NDArray[np.int32]
+Mask: TypeAlias = NDArray[np.bool_]
+Bytes: TypeAlias = NDArray[np.uint8]
+Words: TypeAlias = NDArray[np.uint64]
+
+# 64-bit offsets throughout, so that no column has to stay under 2 GiB.
+TEXT = pa.large_string()
+BYTES = pa.large_binary()
+
+
+def allocate(count: int, kind: type[np.generic]) -> NDArray[Any]:
+    """`np.empty` for an array that will be kept. Arrow's allocator maps huge pages, which are cheaper to touch."""
+    return np.frombuffer(pa.allocate_buffer(count * np.dtype(kind).itemsize), kind)
+
+
+def bitmap(mask: Mask) -> pa.Buffer:
+    return pa.py_buffer(np.packbits(mask, bitorder="little"))
+
+
+def arrow(values: NDArray[Any], valid: Mask | None = None) -> pa.Array:
+    """Numbers or booleans as an Arrow array that is null where `valid` is false."""
+    validity = None if valid is None or valid.all() else bitmap(valid)
+    data = bitmap(values) if values.dtype == bool else pa.py_buffer(np.ascontiguousarray(values))
+    return pa.Array.from_buffers(pa.from_numpy_dtype(values.dtype), len(values), [validity, data])
+
+
+def numpy(array: pa.Array | pa.ChunkedArray, null: int = 0) -> NDArray[Any]:
+    """Arrow numbers or booleans as a NumPy array, with `null` for nulls. Treat it as read-only."""
+    array = whole(array)
+    if array.null_count:
+        array = array.fill_null(bool(null) if array.type == pa.bool_() else null)
+    if array.type != pa.bool_() or not len(array):
+        return np.asarray(array.to_numpy(zero_copy_only=False))
+    first, skip = divmod(array.offset, 8)
+    bits = np.frombuffer(array.buffers()[1], np.uint8)[first:]
+    return np.unpackbits(bits, count=skip + len(array), bitorder="little")[skip:].view(np.bool_)
+
+
+def whole(array: pa.Array | pa.ChunkedArray) -> pa.Array:
+    if not isinstance(array, pa.ChunkedArray):
+        return array
+    return array.chunk(0) if array.num_chunks == 1 else array.combine_chunks()
+
+
+def offsets_and_bytes(text: pa.Array) -> tuple[Ints, Bytes]:
+    """["ab", "c"] -> [0, 2, 3], b"abc"."""
+    if text.type not in (TEXT, BYTES):
+        text = text.cast(BYTES)
+    _, offset_buffer, data = text.buffers()
+    if not len(text) or data is None:
+        return np.zeros(len(text) + 1, np.int64), np.empty(0, np.uint8)
+    offsets = np.frombuffer(offset_buffer, np.int64, len(text) + 1, text.offset * 8)
+    content = np.frombuffer(data, np.uint8)[offsets[0] : offsets[-1]]
+    return (offsets - offsets[0] if offsets[0] else offsets), content
+
+
+def text_array(offsets: Ints, data: Bytes, kind: pa.DataType = TEXT) -> pa.Array:
+    """The inverse of `offsets_and_bytes`. The caller vouches that text is UTF-8."""
+    return pa.Array.from_buffers(kind, len(offsets) - 1, [None, pa.py_buffer(offsets), pa.py_buffer(data)])
+
+
+def offsets_of(sizes: NDArray[Any]) -> Ints:
+    """[2, 0, 3] -> [0, 2, 2, 5]."""
+    offsets = np.zeros(len(sizes) + 1, np.int64)
+    np.cumsum(sizes, out=offsets[1:])
+    return offsets
+
+
+def ranges(starts: Ints, sizes: Ints) -> Ints:
+    """starts [10, 20], sizes [2, 3] -> [10, 11, 20, 21, 22]."""
+    offsets = offsets_of(sizes)
+    return np.repeat(starts - offsets[:-1], sizes) + np.arange(offsets[-1])
+
+
+def text_scalar(value: str) -> pa.Scalar:
+    return pa.scalar(value, TEXT)
+
+
+def concat(*parts: str | pa.Array | NDArray[Any], separator: str = "") -> pa.Array:
+    """Row-wise concatenation of constants, text and numbers. Null parts are left out with their separator."""
+    columns = [
+        text_scalar(part) if isinstance(part, str) else (arrow(part) if isinstance(part, np.ndarray) else part)
+        for part in parts
+    ]
+    columns = [column if column.type == TEXT else column.cast(TEXT) for column in columns]
+    return pc.binary_join_element_wise(*columns, text_scalar(separator), null_handling="skip")

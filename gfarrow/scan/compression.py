@@ -1,0 +1,75 @@
+"""The compressed containers that gfarrow reads and writes."""
+
+import sys
+from typing import Any
+
+EXTENSIONS = {".gz": "gzip", ".bgz": "bgzip", ".zst": "zstd", ".bz2": "bzip2", ".xz": "xz"}
+
+# The empty block that closes a bgzip file. A file cut between two blocks is valid gzip, so only this shows the cut.
+BGZF_END = bytes.fromhex("1f8b08040000000000ff0600424302001b0003000000000000000000")
+
+
+def compression_of(head: bytes) -> str | None:
+    if head.startswith(b"\x1f\x8b"):
+        return "gzip"
+    if head.startswith(b"\x28\xb5\x2f\xfd") or (head[1:4] == b"\x2a\x4d\x18" and head[0] >> 4 == 5):  # or skippable
+        return "zstd"
+    if head.startswith(b"BZh") and head[4:10] in (b"1AY&SY", b"\x17rE8P\x90"):
+        return "bzip2"
+    return "xz" if head.startswith(b"\xfd7zXZ\0") else None
+
+
+def is_bgzf(head: bytes) -> bool:
+    return head.startswith(b"\x1f\x8b\x08\x04") and head[12:14] == b"BC"
+
+
+def decompressing(stream: Any, compression: str) -> Any:
+    """A reader that raises EOFError when the stream is cut short."""
+    return _library(compression).open(stream, "rb")
+
+
+def compressing(stream: Any, compression: str) -> Any:
+    """A writer whose `close` ends the container and leaves `stream` open."""
+    if compression == "bgzip":
+        return _BgzfWriter(stream)
+    if compression == "gzip":  # no name and no time in the header, so that equal data gives equal files
+        return _library(compression).IGzipFile("", "wb", fileobj=stream, mtime=0)
+    return _library(compression).open(stream, "wb")
+
+
+def _library(compression: str) -> Any:
+    if compression == "gzip":
+        from isal import igzip
+
+        return igzip
+    if compression == "bzip2":
+        import bz2
+
+        return bz2
+    if compression == "xz":
+        import lzma
+
+        return lzma
+    if sys.version_info >= (3, 14):
+        from compression import zstd
+    else:
+        from backports import zstd
+    return zstd
+
+
+class _BgzfWriter:
+    """Gzip members of under 64 KiB that state their own size, as samtools and tabix need."""
+
+    BLOCK = 0xFF00
+
+    def __init__(self, stream: Any) -> None:
+        self._stream = stream
+
+    def write(self, data: bytes | memoryview) -> None:
+        view = memoryview(data)
+        for start in range(0, len(view), self.BLOCK):
+            body = _library("gzip").compress(view[start : start + self.BLOCK])[10:]
+            self._stream.write(BGZF_END[:16] + (len(body) + 17).to_bytes(2, "little") + body)
+
+    def close(self) -> None:
+        self._stream.write(BGZF_END)

@@ -1,0 +1,63 @@
+"""SAM-style optional fields, `NAME:TYPE:VALUE`."""
+
+from collections import Counter
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from gfarrow.scan.arrays import Mask, arrow
+from gfarrow.scan.spans import Spans
+
+COLON = ord(":")
+TAG_NAME = "[A-Za-z0-9_]{1,16}"
+"""The names that can become columns; longer than the specifications allow, since real tools write such names."""
+
+_OPENING = rf"^(?P<opening>{TAG_NAME}:(?:B:f|[A-Za-z]:))"
+
+
+def looks_like_tag(fields: Spans) -> Mask:
+    """Which fields begin like `LN:i:`."""
+    found: Mask = fields.size >= 5
+    if found.any():
+        found &= (fields.byte(2) == COLON) & (fields.byte(4) == COLON)
+    return found
+
+
+def tag_census(fields: Spans) -> Counter[tuple[str, str]]:
+    """How often each (name, type) occurs. An array of floats has the type `Bf`."""
+    usual = looks_like_tag(fields)
+    census: Counter[tuple[str, str]] = Counter()
+    if usual.any():
+        # The first five bytes as one number, and a sixth only after "B:", where it is the element type.
+        keys = fields.block.words[fields.start if usual.all() else fields.start[usual]]
+        is_array = (keys >> np.uint64(24)).astype(np.uint8) == ord("B")
+        keys &= np.where(is_array, np.uint64((1 << 48) - 1), np.uint64((1 << 40) - 1))
+        counted = pc.value_counts(arrow(keys))
+        openings = [key.to_bytes(6, "little").decode("latin-1") for key in counted.field(0).to_pylist()]
+        _count(census, pa.array(openings), counted.field(1))
+    if not usual.all():
+        counted = pc.value_counts(pc.struct_field(pc.extract_regex(fields[~usual].text(), _OPENING), 0))
+        _count(census, counted.field(0), counted.field(1))
+    return census
+
+
+def _count(census: Counter[tuple[str, str]], openings: pa.Array, counts: pa.Array) -> None:
+    checked = pc.struct_field(pc.extract_regex(openings, _OPENING), 0)
+    for opening, count in zip(checked.to_pylist(), counts.to_pylist(), strict=True):
+        if opening:
+            name, kind, element = opening.split(":")
+            census[name, kind + element] += count
+
+
+def count_tag(tags: pa.Array, name: str) -> pa.Array:
+    """The first tag called `name` of each row, if it is a whole number of 0 or more (`1.5e+06` is one), else null."""
+    value = pc.struct_field(pc.extract_regex(tags, rf"(?:^|\t){name}:[A-Za-z]:\+?(?P<value>[^\t]*)"), 0)
+    exact = pc.match_substring_regex(value, r"^[0-9]{1,18}$")
+    result = pc.if_else(exact, value, None).cast(pa.int64())
+    if result.null_count == value.null_count:
+        return result
+    is_number = pc.match_substring_regex(value, r"^[0-9]*\.?[0-9]+([eE][-+]?[0-9]+)?$")
+    number = pc.if_else(is_number, value, None).cast(pa.float64())
+    is_whole = pc.and_(pc.equal(number, pc.floor(number)), pc.less(number, float(2**53)))
+    return pc.coalesce(result, pc.if_else(is_whole, number, None).cast(pa.int64()))

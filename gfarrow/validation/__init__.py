@@ -1,0 +1,1 @@
+"""Rules are SQL files that select the offending rows."""

@@ -1,0 +1,99 @@
+"""Finds rules and reads their headers."""
+
+import os
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from gfarrow import sqlfiles
+from gfarrow.errors import GfarrowError
+from gfarrow.sqlfiles import SqlFile
+
+if TYPE_CHECKING:
+    import pyarrow as pa
+
+SEVERITIES = ("error", "warning")
+
+
+@dataclass(frozen=True)
+class Rule:
+    file: SqlFile
+    shipped: bool
+
+    def __post_init__(self) -> None:
+        if self.severity not in SEVERITIES:
+            raise GfarrowError(f"{self.file.path}: a rule starts with `-- Severity: error` or `-- Severity: warning`")
+        if not self.from_tokenizer and not self.file.body:
+            raise GfarrowError(f"{self.file.path}: the rule has no query")
+
+    @property
+    def name(self) -> str:
+        return self.file.name
+
+    @property
+    def folder(self) -> str:
+        return self.file.path.parent.name
+
+    @property
+    def severity(self) -> str:
+        return self.file.header.get("severity", "").lower()
+
+    @property
+    def from_tokenizer(self) -> bool:
+        """The file only documents a fault that the tokenizer records."""
+        return self.file.header.get("source") == "tokenizer"
+
+    @property
+    def needs(self) -> list[list[str]]:
+        """`a | b, c` -> [[a, b], [c]]: the rule is skipped unless one table of every list has rows."""
+        groups = self.file.header.get("needs", "").split(",")
+        return [re.findall(r"\w+", group) for group in groups if group.strip()]
+
+    def description(self) -> dict[str, str | None]:
+        texts = {key: self.file.header.get(key) for key in ("checks", "why", "fix", "ncbi")}
+        return {"rule": self.name, "format": self.folder, "severity": self.severity, **texts}
+
+
+@cache
+def shipped_rules(folders: tuple[str, ...] | None = None) -> tuple[Rule, ...]:
+    """The rules in these folders of sql/rules, where a later folder overrides an earlier one; or all of them."""
+    if folders is None:
+        paths: Iterable[Path] = sorted((sqlfiles.ROOT / "rules").glob("*/*.sql"))
+    else:
+        paths = sqlfiles.paths_in("rules", folders).values()
+    return tuple(Rule(sqlfiles.shipped(path), shipped=True) for path in paths)
+
+
+def user_rules(folder: str | os.PathLike[str], subfolders: Iterable[str] | None = None) -> list[Rule]:
+    """The rules directly in `folder`, which apply to every file, and those in these subfolders of it, or in any."""
+    root = Path(folder)
+    if not root.is_dir():
+        raise GfarrowError(f"{root}: there is no such folder of rules")
+    top, nested = sorted(root.glob("*.sql")), sorted(root.glob("*/*.sql"))
+    if not top and not nested:
+        raise GfarrowError(f"{root}: the folder has no .sql files")
+    wanted = None if subfolders is None else set(subfolders)
+    paths = top + [path for path in nested if wanted is None or path.parent.name in wanted]
+    return [Rule(SqlFile.read(path), shipped=False) for path in paths]
+
+
+def check_names(names: Iterable[str], known: Iterable[Rule]) -> None:
+    """Raises for a name that no rule has, since a misspelt --ignore would silently do nothing."""
+    import difflib
+
+    choices = {rule.name for rule in known}
+    for name in names:
+        if name not in choices:
+            close = difflib.get_close_matches(name, choices, 1)
+            hint = f"did you mean {close[0]}?" if close else "`gfarrow rules` lists them"
+            raise GfarrowError(f"there is no rule {name!r}; {hint}")
+
+
+def rules() -> "pa.Table":
+    """Every built-in rule: `rule, format, severity, checks, why, fix, ncbi`."""
+    import pyarrow as pa
+
+    return pa.Table.from_pylist([rule.description() for rule in shipped_rules()])

@@ -1,0 +1,5 @@
+-- The CIGAR of a link's complement: the operations in reverse order, with I and D swapped.
+CREATE MACRO cigar_complement(cigar) AS CASE
+    WHEN regexp_full_match(cigar, '[0-9]+M') THEN cigar
+    ELSE translate(array_to_string(list_reverse(regexp_extract_all(cigar, '[0-9]+[^0-9]')), ''), 'ID', 'DI')
+END

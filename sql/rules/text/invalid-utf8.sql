@@ -1,0 +1,5 @@
+-- Severity: error
+-- Checks: The file is UTF-8.
+-- Why: The bytes of another encoding mean different letters to different readers. Tables show them as \xNN.
+-- Fix: Save the file as UTF-8, or use ASCII alone.
+-- Source: tokenizer
