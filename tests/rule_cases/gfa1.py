@@ -1,5 +1,5 @@
 from tests.rule_cases import Case
 
 CASES = {
-    "duplicate-segment": Case("S a AC\nS b G\nS a AC", [3], "S a AC\nS A AC", says="already defined on line 1"),
+    "gfa2-segment": Case("S 1 4 ACGT\nL 1 + 1 + 0M", [1], "S 1 ACGT LN:i:4\nL 1 + 1 + 0M", says="GFA2's length field"),
 }

@@ -1,0 +1,54 @@
+"""The tags that the specifications define, and a `tags` column cut into its fields."""
+
+from typing import NamedTuple
+
+import numpy as np
+import pyarrow as pa
+
+from gfarrow.scan.arrays import Ints, Words, offsets_and_bytes
+from gfarrow.scan.blocks import PAD, Block
+from gfarrow.scan.spans import Spans
+
+PREDEFINED = {
+    "H": "VN:Z",
+    "S": "LN:i RC:i FC:i KC:i SH:H UR:Z SN:Z SO:i SR:i",
+    "L": "MQ:i NM:i RC:i FC:i KC:i ID:Z",
+    "C": "RC:i NM:i ID:Z",
+    "J": "SC:i",
+}
+"""By record type, in GFA1. SN, SO and SR are rGFA's."""
+
+
+class TagFields(NamedTuple):
+    spans: Spans
+    row: Ints
+
+    def openings(self, size: int) -> Words:
+        """The first `size` bytes of each field as a number, like `opening`."""
+        return self.spans.block.words[self.spans.start] & np.uint64((1 << 8 * size) - 1)
+
+    def values(self, prefix: str) -> "TagFields":
+        """What follows a prefix like `LN:i:`, in the first field of each row that has it."""
+        found = np.flatnonzero((self.openings(len(prefix)) == opening(prefix)) & (self.spans.size >= len(prefix)))
+        found = found[np.diff(self.row[found], prepend=-1) > 0]
+        spans = self.spans[found]
+        return TagFields(Spans(spans.block, spans.start + len(prefix), spans.end), self.row[found])
+
+
+def opening(text: str) -> np.uint64:
+    return np.uint64(int.from_bytes(text.encode(), "little"))
+
+
+def tag_fields(tags: pa.Array) -> TagFields:
+    """["a\\tb", null, "c"] -> spans [a, b, c], row [0, 0, 2]."""
+    offsets, text = offsets_and_bytes(tags)
+    filled = np.flatnonzero(np.diff(offsets))
+    block = Block.of(text)
+    # Marks the last byte of every field, counting its tab.
+    closes = text == ord("\t")
+    closes[offsets[filled + 1] - 1] = True
+    last = np.flatnonzero(closes)
+    start = np.concatenate([[0], last[:-1] + 1])[: len(last)]
+    counts = np.diff(np.searchsorted(last, offsets[filled + 1]), prepend=0)
+    end = last + (text.take(last) != ord("\t"))
+    return TagFields(Spans(block, start + PAD, end + PAD), np.repeat(filled, counts))

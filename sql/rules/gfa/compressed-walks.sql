@@ -1,0 +1,5 @@
+-- Severity: error
+-- Checks: The file has no Q lines of the sqz extension.
+-- Why: Its walks name Q lines in place of runs of segments, so their steps are not the real ones.
+-- Fix: Decompress the file with sqz.
+-- Source: tokenizer

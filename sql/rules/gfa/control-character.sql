@@ -1,0 +1,5 @@
+-- Severity: error
+-- Checks: No line holds a control character other than the tab.
+-- Why: They are a sign of a damaged file or of mixed line ends, and they are invisible in names.
+-- Fix: Copy the file again, or delete the characters.
+-- Source: tokenizer

@@ -1,0 +1,5 @@
+-- Severity: warning
+-- Checks: A segment's sequence field is not empty.
+-- Why: gfarrow reads it as *, but tools that split at white space take the next field for the sequence.
+-- Fix: Write *.
+-- Source: tokenizer

@@ -1,0 +1,5 @@
+-- Severity: warning
+-- Checks: A path has at least one step, and no separator without a step.
+-- Why: gfarrow skips empty steps, but other tools take them for a segment with no name.
+-- Fix: Delete the stray separator, or the empty path.
+-- Source: tokenizer

@@ -1,0 +1,5 @@
+-- Severity: error
+-- Checks: A record has the fields that say what it is about, such as a segment's name or both ends of a connection.
+-- Why: Without them it cannot be a row of its table, and goes to other_lines. The file may have been cut short.
+-- Fix: Complete the line or delete it.
+-- Source: tokenizer

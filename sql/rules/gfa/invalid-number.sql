@@ -1,0 +1,5 @@
+-- Severity: error
+-- Checks: A numeric field holds a whole number that fits in 64 bits, without a sign unless the field allows one.
+-- Why: Anything else is not guessed at, and the column is NULL.
+-- Fix: Write the number in plain digits.
+-- Source: tokenizer

@@ -1,0 +1,5 @@
+-- Severity: error
+-- Checks: Each end of a connection has the orientation + or -.
+-- Why: Without it the line could join either end of the segment, so it goes to other_lines.
+-- Fix: Write + or -.
+-- Source: tokenizer

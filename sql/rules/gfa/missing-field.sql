@@ -1,0 +1,5 @@
+-- Severity: error
+-- Checks: A record has all its required fields.
+-- Why: The column is NULL, and the line may have been cut short. Some tools read on into the next line.
+-- Fix: Add the field; where the value is unknown, most fields take *.
+-- Source: tokenizer

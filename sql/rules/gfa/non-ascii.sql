@@ -1,0 +1,5 @@
+-- Severity: warning
+-- Checks: No byte is above 127.
+-- Why: GFA is ASCII. Other tools may refuse the file, and letters that look alike make different names.
+-- Fix: Replace the characters with ASCII ones.
+-- Source: tokenizer

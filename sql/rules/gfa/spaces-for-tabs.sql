@@ -1,0 +1,5 @@
+-- Severity: error
+-- Checks: Fields are separated by tabs.
+-- Why: A space may be part of a value, so such a line is not guessed at; it goes to other_lines.
+-- Fix: Replace the spaces between fields with single tabs.
+-- Source: tokenizer

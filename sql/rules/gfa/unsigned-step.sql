@@ -1,0 +1,5 @@
+-- Severity: error
+-- Checks: Every step of a path has an orientation.
+-- Why: It is never guessed. A last step without one is also what a file that was cut short looks like.
+-- Fix: Write + or - after each name, or in a W line > or < before it.
+-- Source: tokenizer

@@ -1,0 +1,5 @@
+-- Severity: warning
+-- Checks: The S lines of a GFA1 file do not have GFA2's length field before the sequence.
+-- Why: gfarrow finds the sequence, but a GFA1 parser takes the number for it, and a GFA2 parser skips the links.
+-- Fix: Delete the field, or make it an LN tag.
+-- Source: tokenizer
