@@ -1,0 +1,84 @@
+"""FASTA text, from the stored tables or from any names and sequences."""
+
+from collections.abc import Iterable, Iterator
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from gfarrow.formats.base import Contents, Piece
+from gfarrow.formats.spelling import Spelled, write_lines
+from gfarrow.parallel import ordered_map
+from gfarrow.scan.arrays import (
+    BYTES,
+    Bytes,
+    Ints,
+    arrow,
+    concat,
+    numpy,
+    offsets_and_bytes,
+    offsets_of,
+    ranges,
+    text_array,
+    whole,
+)
+from gfarrow.scan.blocks import NEWLINE
+from gfarrow.settings import Settings
+
+WIDTH = 60
+
+
+def write(contents: Contents, settings: Settings) -> Iterator[Piece]:
+    def body(batch: pa.RecordBatch) -> Spelled:
+        if not (filled := numpy(batch["length"]) > 0).all():
+            batch = batch.filter(arrow(filled))
+        return Spelled(numpy(batch["line"]) + 1, _wrapped(batch["sequence"], numpy(batch["_width"])))
+
+    table = contents.tables["sequences"]
+    headers = (
+        Spelled(numpy(batch["line"]), header_lines(batch["name"], batch["description"]))
+        for batch in table.batches("line", "name", "description")
+    )
+    bodies = ordered_map(body, table.batches("line", "length", "sequence", "_width"), settings.threads)
+    return write_lines(contents, settings, {}, headers, bodies)
+
+
+def header_lines(names: pa.Array, descriptions: pa.Array) -> pa.Array:
+    return concat(concat(">", names), descriptions, separator=" ")
+
+
+def fasta_records(
+    names: pa.Array | pa.ChunkedArray, sequences: pa.Array | pa.ChunkedArray, width: int = WIDTH
+) -> Piece:
+    """The bytes of whole records. An empty or null sequence gives a header alone."""
+    bodies = _wrapped(whole(sequences), np.full(len(sequences), width))
+    bodies = pc.if_else(pc.greater(pc.binary_length(bodies), 0), bodies, None)
+    headers = concat(">", whole(names)).cast(BYTES)
+    nothing, newline = pa.scalar(b"", BYTES), pa.scalar(b"\n", BYTES)
+    text = pc.binary_join_element_wise(headers, bodies, nothing, newline, null_handling="skip")
+    return offsets_and_bytes(text)[1].data
+
+
+def fasta_record(name: str, pieces: Iterable[Piece | Bytes], width: int = WIDTH) -> Iterator[Piece]:
+    """The bytes of one record, whose sequence arrives in pieces of any size."""
+    yield f">{name}\n".encode()
+    rest = np.empty(0, np.uint8)
+    for piece in pieces:
+        bases = np.concatenate([rest, np.frombuffer(piece, np.uint8)])
+        count = len(bases) // width
+        lines = np.empty((count, width + 1), np.uint8)
+        lines[:, :width] = bases[: count * width].reshape(count, width)
+        lines[:, width] = NEWLINE
+        rest = bases[count * width :]
+        yield lines.ravel().data
+    if len(rest):
+        yield rest.tobytes() + b"\n"
+
+
+def _wrapped(sequences: pa.Array, widths: Ints) -> pa.Array:
+    """["ACGTA", "CC"] at width 2 -> [b"AC\\nGT\\nA", b"CC"]: the same bytes are cut into lines, which Arrow joins."""
+    offsets, bases = offsets_and_bytes(sequences)
+    counts = -(-np.diff(offsets) // np.maximum(widths, 1))
+    starts = ranges(np.zeros_like(counts), counts) * np.repeat(widths, counts) + np.repeat(offsets[:-1], counts)
+    lines = text_array(np.append(starts, len(bases)), bases, BYTES)
+    return pc.binary_join(pa.LargeListArray.from_arrays(arrow(offsets_of(counts)), lines), pa.scalar(b"\n", BYTES))

@@ -1,0 +1,100 @@
+"""FASTA against a plain reference parser, and the writers that conversions share."""
+
+import os
+import random
+import re
+import textwrap
+
+import pyarrow as pa
+import pytest
+
+import gfarrow
+from gfarrow.formats.fasta.write import fasta_record, fasta_records
+from tests.support import mutated, read_with, rows, stored, through_archive, with_lf
+
+ROUNDS = int(os.environ.get("GFARROW_FUZZ", 1))
+
+
+def reference(data):
+    records = []
+    for number, line in enumerate(data.decode(errors="backslashreplace").split("\n"), 1):
+        line = line.rstrip(" \t\r")
+        if line.startswith(">"):
+            name, *description = re.split(r"[ \t-\r]+", line[1:].lstrip(" \t\v\f\r"), maxsplit=1)
+            records.append([number, name, description[0] if description else None, ""])
+        elif records and not line.startswith((";", "#")):
+            records[-1][3] += re.sub(r"[ \t\r]", "", line)
+    return [(*record, len(record[3].encode())) for record in records]
+
+
+def records_of(dataset):
+    columns = ("line", "name", "description", "sequence", "length")
+    return [tuple(row[name] for name in columns) for row in stored(dataset)["sequences"]]
+
+
+def record(name, sequence, width):
+    return "".join(f"{line}\n" for line in [f">{name}", *textwrap.wrap(sequence, width)])
+
+
+def random_fasta(rng):
+    titles = (f"s{n}{rng.choice(['', ' one', ' two  words', '|é x'])}" for n in range(rng.randint(1, 8)))
+    sequences = iter(lambda: "".join(rng.choices("ACGTNacgt", k=rng.choice([0, 1, 7, 14, 30]))), None)
+    return "".join(record(title, next(sequences), rng.choice([1, 7, 60])) for title in titles).encode()
+
+
+def written(dataset):
+    return b"".join(dataset._contents.format.write(dataset._contents, dataset._settings))
+
+
+@pytest.mark.parametrize("seed", range(20 * ROUNDS))
+def test_regular_records_are_stored_once_whatever_the_block_size(seed, file):
+    rng = random.Random(seed)
+    data = random_fasta(rng)
+    whole, cut = read_with(file(data)), read_with(file(data), block_size=rng.randint(1, 40))
+    assert records_of(whole) == reference(data)
+    assert stored(whole)["_verbatim"] == []
+    assert stored(cut) == stored(whole)
+    assert written(cut) == data
+
+
+@pytest.mark.parametrize("seed", range(10 * ROUNDS))
+def test_damaged_files_match_the_reference_and_are_spelled_again(seed, file, tmp_path):
+    rng = random.Random(seed)
+    loaded = []
+    for _ in range(30):
+        data = mutated(mutated(random_fasta(rng), rng), rng, b"\n\n\t >;#A\r\x00\xff")
+        try:
+            dataset = read_with(path := file(data), block_size=rng.choice([20, 1 << 16]), format="fasta")
+        except gfarrow.GfarrowError:
+            continue
+        assert records_of(dataset) == reference(with_lf(data)), data
+        assert written(dataset) == with_lf(data)
+        loaded += [path] * data.startswith(b">")
+    assert through_archive(loaded[0], tmp_path) == with_lf(loaded[0].read_bytes())
+
+
+def test_blank_lines_between_records_do_not_make_them_irregular(read):
+    dataset = read(b">a\nACG\nT\n\n>b\nAC\n\n")
+    assert [row["text"] for row in stored(dataset)["_verbatim"]] == [b"", b""]
+
+
+def test_stats_and_columns(read):
+    dataset = read(">a·first·one\nACGN\nNg\n>b\nAT\n>c")
+    assert rows(dataset, "FROM sequences") == [
+        (1, "a", "first one", 6, "ACGNNg"),
+        (4, "b", None, 2, "AT"),
+        (6, "c", None, 0, ""),
+    ]
+    expected = {"sequences": 3, "total_length": 8, "n50": 6, "l50": 1, "shortest": 0, "gc": 0.5, "n_bases": 2}
+    assert expected.items() <= dataset.stats().items()
+
+
+def test_whole_records_are_wrapped():
+    names, sequences = pa.array(["x", "a", "b", "c", "d"]), pa.array(["T", "ACGTA", "", None, "CC"])
+    assert bytes(fasta_records(names[1:], sequences[1:], 2)) == b">a\nAC\nGT\nA\n>b\n>c\n>d\nCC\n"
+    assert bytes(fasta_records(names[:0], sequences[:0])) == b""
+
+
+@pytest.mark.parametrize("pieces", [[], [b""], [b"ACG"], [b"A", b"", b"CGTACGT", b"A"], [b"AC", b"GTACG"]])
+def test_a_record_in_pieces_is_wrapped_alike(pieces):
+    assert b"".join(fasta_record("a", pieces, 3)).decode() == record("a", b"".join(pieces).decode(), 3)
