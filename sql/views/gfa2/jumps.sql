@@ -1,0 +1,2 @@
+-- The gaps, as GFA1's J lines.
+SELECT * EXCLUDE (name, variance) FROM gaps
