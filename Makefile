@@ -12,7 +12,7 @@ demo: .venv/.base
 	$(BIN)/gfarrow sql "SELECT name, length, tag_DP FROM segments" build/tiny.parquet --format table
 
 test: .venv/.dev
-	$(BIN)/pytest -q -n auto
+	$(BIN)/pytest -q -n auto --dist loadgroup
 
 test-huge: .venv/.dev
 	$(BIN)/pytest -q -m huge

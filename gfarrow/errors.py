@@ -1,6 +1,9 @@
 """What gfarrow raises and warns with."""
 
-from collections.abc import Mapping
+import warnings
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
 
 
 class GfarrowError(Exception):
@@ -19,5 +22,38 @@ class GfarrowWarning(UserWarning):
     """The job was done, but part of the input was set aside."""
 
 
+_collected: ContextVar[list[str] | None] = ContextVar("collected", default=None)
+
+
+def warn(message: str) -> None:
+    if (messages := _collected.get()) is None:
+        warnings.warn(message, GfarrowWarning, stacklevel=4)
+    else:
+        messages.append(message)
+
+
+@contextmanager
+def collected_warnings() -> Iterator[list[str]]:
+    """Keeps this thread's warnings in a list. `warnings.catch_warnings` would take those of every thread."""
+    messages: list[str] = []
+    token = _collected.set(messages)
+    try:
+        yield messages
+    finally:
+        _collected.reset(token)
+
+
 def plural(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def explain(error: BaseException) -> str:
+    """Any failure as a message for a user."""
+    kind = type(error)
+    if isinstance(error, MemoryError) or kind.__name__ == "OutOfMemoryException":
+        return "out of memory; raise --memory-limit, or lower --threads"
+    if isinstance(error, OSError) and error.filename and error.strerror:
+        return f"{error.filename}: {error.strerror.lower()}"
+    if isinstance(error, GfarrowError | OSError) or "duckdb" in kind.__module__:
+        return str(error).strip()
+    return f"internal error, please report it (GFARROW_TRACEBACK=1 shows where): {kind.__name__}: {error}"

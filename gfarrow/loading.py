@@ -1,12 +1,11 @@
 """From a path to a file's contents, be it text, binary or an archive."""
 
 import os
-import warnings
 from collections.abc import Iterator
 from pathlib import Path
 
 from gfarrow.archive.read import open_archive
-from gfarrow.errors import GfarrowError, GfarrowWarning, plural
+from gfarrow.errors import GfarrowError, plural, warn
 from gfarrow.formats import stream
 from gfarrow.formats.base import Contents, Facts, Piece
 from gfarrow.formats.detect import detect
@@ -46,4 +45,4 @@ def warn_of_unreadable(name: str, facts: Facts) -> None:
             f"{name}: {plural(facts.unreadable, 'line')} could not be read and went to other_lines; "
             f"the first is line {facts.first_unreadable}: {facts.unreadable_cause}"
         )
-        warnings.warn(message, GfarrowWarning, stacklevel=4)
+        warn(message)

@@ -1,6 +1,5 @@
 """The `gfarrow` command. Each subcommand is a module here, which imports the engine only when it runs."""
 
-import gc
 import os
 import signal
 import sys
@@ -14,8 +13,9 @@ from typing import NoReturn
 import click
 
 from gfarrow import __version__, cleanup
-from gfarrow.cli.messages import explain, say
-from gfarrow.errors import GfarrowWarning
+from gfarrow.cli.messages import say
+from gfarrow.cli.tuning import tune
+from gfarrow.errors import GfarrowWarning, explain
 
 _ALL = ("sql", "schema", "stats", "validate", "rules", "convert", "extract", "report")
 COMMANDS = tuple(name for name in _ALL if find_spec(f"{__name__}.{name}"))
@@ -81,10 +81,7 @@ def _interrupt(number: int, frame: FrameType | None) -> None:
 
 
 def main() -> NoReturn:
-    # No matrix is ever multiplied, and starting OpenBLAS's threads takes a tenth of a small job.
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    # Importing the engine makes many objects and no garbage.
-    gc.set_threshold(200_000)
+    tune()
     for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
         if signal.getsignal(number) is not signal.SIG_IGN:
             signal.signal(number, _interrupt)

@@ -18,6 +18,7 @@ from gfarrow.formats import NAMES
 @click.option("--agp-version", type=click.Choice(["2.1"]), help="To AGP: upgrade to this version.")
 @click.option("--layout", type=click.Choice(["padded", "delta"]), help="To GAF: the style of the layouts.")
 @click.option("--ordered", is_flag=True, help="To GAF: define every object before its use.")
+@options.scheduler
 @options.common
 def command(source: str, target: str, reading: options.Reading, **rest: Any) -> None:
     """Convert IN to OUT, whose extension picks the format and the compression. OUT may be -.

@@ -19,6 +19,7 @@ Reading = dict[str, Any]
 """The keyword arguments of `gfarrow.read`."""
 
 force = click.option("--force", is_flag=True, help="Replace the output if it exists.")
+scheduler = click.option("--scheduler", metavar="ADDRESS", help="Run on the Dask cluster at this address.")
 
 
 def common(function: Callable[..., int | None]) -> Callable[..., int | None]:

@@ -27,11 +27,22 @@ def convert(
     threads: int | None = None,
     memory_limit: int | str | None = None,
     progress: bool = False,
+    scheduler: str | None = None,
     **options: Any,
 ) -> None:
-    """`read(source).write(target)`, with the arguments of both, but in constant memory when `target` is an archive."""
+    """`read(source).write(target)`, with the arguments of both, but in constant memory when `target` is an archive.
+
+    `scheduler` is the address of a Dask cluster to do it on.
+    """
     requested = requested_format(target, to)
-    if requested == "parquet" and not is_folder(source) and not Options(**options).given:
+    streams = requested == "parquet" and not is_folder(source) and not Options(**options).given
+    if scheduler is not None:
+        from gfarrow.cluster.convert import convert_on_cluster
+
+        options |= {"to": to, "lossy": lossy, "force": force, "format": format, "progress": progress}
+        convert_on_cluster(scheduler, source, target, streams, **options)
+        return
+    if streams:
         _archive(source, Path(target), format, Settings.of(threads, memory_limit, progress), force)
         return
     from gfarrow.dataset import read

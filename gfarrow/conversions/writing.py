@@ -1,6 +1,5 @@
 """Writes loaded contents in any format, stopping first if something would be lost."""
 
-import warnings
 from collections import Counter
 from collections.abc import Callable, Iterator
 from itertools import pairwise
@@ -10,7 +9,7 @@ from gfarrow.conversions.plan import Options
 from gfarrow.conversions.routes import route
 from gfarrow.conversions.targets import requested_format, target_format
 from gfarrow.engine.catalog import Catalog
-from gfarrow.errors import GfarrowWarning, LossError
+from gfarrow.errors import LossError, warn
 from gfarrow.formats import named
 from gfarrow.formats.base import Contents, Piece
 from gfarrow.loading import PathLike, load_pieces
@@ -72,6 +71,6 @@ def converted(
         if not lossy:
             advice = "\nNothing was written; --lossy converts without them."
             raise LossError(f"{contents.name}: {title} cannot hold:{listed}{advice}", losses)
-        warnings.warn(f"{contents.name}: left out, since {title} cannot hold:{listed}", GfarrowWarning, stacklevel=4)
+        warn(f"{contents.name}: left out, since {title} cannot hold:{listed}")
     pieces: Iterator[Piece] = plan.pieces
     return pieces

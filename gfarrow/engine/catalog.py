@@ -19,7 +19,7 @@ import pyarrow as pa
 
 from gfarrow import sqlfiles
 from gfarrow.engine.connection import connect, identifier, literal
-from gfarrow.engine.mentions import mentions
+from gfarrow.engine.mentions import mentions, naming_tables
 from gfarrow.engine.source import Scan, from_clause, query_over
 from gfarrow.formats.base import Contents
 from gfarrow.formats.tag_columns import column_names
@@ -61,7 +61,8 @@ class Catalog:
     def sql(self, query: str, params: object = None, *, own: bool = True) -> duckdb.DuckDBPyRelation:
         """`own` is for gfarrow's queries, which recur, so that what they mention is worth remembering."""
         self.prepare(query, own=own)
-        return self.connection.sql(query, params=params)
+        with naming_tables(self.public_names):
+            return self.connection.sql(query, params=params)
 
     def table(self, query: str, params: object = None) -> pa.Table:
         return self.sql(query, params).to_arrow_table()

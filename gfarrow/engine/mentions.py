@@ -1,6 +1,8 @@
 """Which tables and functions a query names, so that only those need be defined."""
 
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import NamedTuple
 
 import duckdb
@@ -33,3 +35,18 @@ def mentions(connection: duckdb.DuckDBPyConnection, query: str, *, remember: boo
     if remember:
         _known[query] = found
     return found
+
+
+@contextmanager
+def naming_tables(tables: list[str]) -> Iterator[None]:
+    """Corrects DuckDB's guess at a misspelt table, which it makes among the few that have been defined."""
+    try:
+        yield
+    except duckdb.CatalogException as error:
+        if not (missing := re.search(r"Table with name (.+) does not exist", str(error))):
+            raise
+        import difflib
+
+        close = difflib.get_close_matches(missing[1].lower(), tables, 1)
+        hint = f'Did you mean "{close[0]}"?' if close else f"The tables are {', '.join(tables)}."
+        raise duckdb.CatalogException(f"There is no table {missing[1]}. {hint}") from None

@@ -7,6 +7,7 @@ import duckdb
 
 from gfarrow.engine.catalog import BATCH_ROWS, Catalog
 from gfarrow.engine.connection import connect, identifier, literal
+from gfarrow.engine.mentions import naming_tables
 from gfarrow.engine.source import from_clause
 from gfarrow.errors import GfarrowError
 from gfarrow.loading import PathLike, load
@@ -61,9 +62,12 @@ def query_schemas(
             raise GfarrowError(f"the name {name!r} is taken; choose another")
     connection = connect(settings)
     share = replace(settings, memory_limit=settings.memory_limit // max(len(inputs), 1))
+    tables: list[str] = []
     for name, path in inputs.items():
         catalog = Catalog(load(path, share, format), share, connection, name)
         connection.execute(f"USE {identifier(name)}")
         catalog.prepare(query, own=False)
         connection.execute("USE main")
-    return connection.sql(query)
+        tables += [f"{name}.{table}" for table in catalog.public_names]
+    with naming_tables(tables):
+        return connection.sql(query)

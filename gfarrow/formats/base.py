@@ -54,6 +54,10 @@ class Chunk:
     tags: Counter[tuple[str, str, str]] = field(default_factory=Counter)
     """Occurrences of each (table, tag name, type)."""
 
+    @property
+    def rows(self) -> dict[str, int]:
+        return {table: sum(map(len, batches)) for table, batches in self.tables.items()}
+
 
 @dataclass
 class Facts:

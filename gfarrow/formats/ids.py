@@ -40,41 +40,57 @@ def with_segment_ids(
             continue
         waiting[table].append(spool.keep(batch))
         if table == "segments":
-            defined.append(_without_id(batch, "segment_id", "name")[1])
+            defined.append(text_names(batch))
     if not any(waiting.values()):
         return
 
-    dictionary = _Dictionary(pa.concat_arrays(defined))
+    dictionary = Dictionary(NameIndex(pa.concat_arrays(defined)), {})
     del defined
     for table, queue in waiting.items():
         held = (spool.load(queue.popleft()) for _ in range(len(queue)))
-        resolve = dictionary.definitions if table == "segments" else dictionary.references
-        for batch in resolve(held, format.references[table], threads):
-            yield table, batch.drop_columns(["_name"]) if "_name" in batch.schema.names else batch
+        yield from ((table, batch) for batch in dictionary.resolved(table, held, format, threads))
     if dictionary.undefined:
-        values = [list(dictionary.undefined.values()), list(dictionary.undefined)]
-        yield "_undefined_names", pa.record_batch(values, UNDEFINED_NAMES.schema)
+        yield "_undefined_names", undefined_batch(dictionary.undefined)
 
 
-class _Dictionary:
-    def __init__(self, defined: pa.Array) -> None:
-        if len(defined) > MAX_ID // 2:
+def text_names(segments: pa.RecordBatch) -> pa.Array:
+    """The names in a tokenizer's `segments` that are not their own ids."""
+    return _without_id(segments, "segment_id", "name")[1]
+
+
+def undefined_batch(ids: dict[str, int]) -> pa.RecordBatch:
+    return pa.record_batch([list(ids.values()), list(ids)], UNDEFINED_NAMES.schema)
+
+
+class Dictionary:
+    """The ids of the names in `index`, which all the S lines define, and of the `undefined` ones, which it adds to.
+
+    The first S line that it will be shown is number `seen` of the index.
+    """
+
+    def __init__(self, index: NameIndex, undefined: dict[str, int], seen: int = 0) -> None:
+        if len(index.first) > MAX_ID // 2:
             raise GfarrowError(f"more than {MAX_ID // 2:,} segments have names that are not numbers")
-        self._index = NameIndex(defined)
-        self.undefined: dict[str, int] = {}
+        self._index, self.undefined, self._seen = index, undefined, seen
 
-    def definitions(
-        self, batches: Iterable[pa.RecordBatch], columns: Mapping[str, str], threads: int
+    def resolved(
+        self, table: str, batches: Iterable[pa.RecordBatch], format: Format, threads: int
     ) -> Iterator[pa.RecordBatch]:
-        done = 0
-        for batch in batches:
-            ids = numpy(batch["segment_id"], -1).copy()
-            count = batch["segment_id"].null_count
-            ids[ids < 0] = -1 - self._index.first[done : done + count]
-            done += count
-            yield _with_column(batch, "segment_id", ids)
+        """The next batches of `table`, with their ids."""
+        if table == "segments":
+            done: Iterator[pa.RecordBatch] = map(self._defined, batches)
+        else:
+            done = self._references(batches, format.references[table], threads)
+        return (batch.drop_columns(["_name"]) if "_name" in batch.schema.names else batch for batch in done)
 
-    def references(
+    def _defined(self, batch: pa.RecordBatch) -> pa.RecordBatch:
+        ids = numpy(batch["segment_id"], -1).copy()
+        count = batch["segment_id"].null_count
+        ids[ids < 0] = -1 - self._index.first[self._seen : self._seen + count]
+        self._seen += count
+        return _with_column(batch, "segment_id", ids)
+
+    def _references(
         self, batches: Iterable[pa.RecordBatch], columns: Mapping[str, str], threads: int
     ) -> Iterator[pa.RecordBatch]:
         def looked_up(batch: pa.RecordBatch) -> tuple[pa.RecordBatch, dict[str, Ids], dict[str, Ints]]:

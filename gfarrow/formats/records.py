@@ -10,7 +10,7 @@ import pyarrow.compute as pc
 
 from gfarrow.formats.base import Chunk, Table
 from gfarrow.parallel import ordered_map
-from gfarrow.scan.arrays import Ints, Mask, arrow, concat, numpy, text_scalar
+from gfarrow.scan.arrays import Ints, Mask, arrow, concat, nulls, numpy, text_scalar
 from gfarrow.scan.blocks import Block, Boundary, Readable, blocks, last_line_end
 from gfarrow.scan.lines import Lines, split_lines
 from gfarrow.scan.spans import Spans
@@ -75,7 +75,7 @@ class Records:
         columns["line"] = lines.number
         arrays = [columns.get(field.name) for field in schema]
         arrays = [
-            pa.nulls(len(lines), kind) if array is None else arrow(array) if isinstance(array, np.ndarray) else array
+            nulls(len(lines), kind) if array is None else arrow(array) if isinstance(array, np.ndarray) else array
             for array, kind in zip(arrays, schema.types, strict=True)
         ]
         if self._batches[table]:

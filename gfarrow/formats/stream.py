@@ -34,7 +34,7 @@ class Tally:
             for table in format.tables
             for batch in chunk.tables.get(table, ())
         ]
-        self.add(chunk, {table: sum(map(len, some)) for table, some in chunk.tables.items()})
+        self.add(chunk, chunk.rows)
         return batches
 
     def add(self, chunk: Chunk, rows: dict[str, int]) -> None:

@@ -1,5 +1,6 @@
 """Moves between NumPy and Arrow, without copying where the layouts agree."""
 
+from functools import lru_cache
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -17,10 +18,24 @@ Words: TypeAlias = NDArray[np.uint64]
 TEXT = pa.large_string()
 BYTES = pa.large_binary()
 
+_ZEROS = pa.py_buffer(np.zeros(1 << 23, np.uint8))
+
 
 def allocate(count: int, kind: type[np.generic]) -> NDArray[Any]:
     """`np.empty` for an array that will be kept. Arrow's allocator maps huge pages, which are cheaper to touch."""
     return np.frombuffer(pa.allocate_buffer(count * np.dtype(kind).itemsize), kind)
+
+
+def zeros(size: int) -> pa.Buffer:
+    """Zero bytes that take no memory: every such buffer is the start of the same untouched pages."""
+    return _ZEROS.slice(0, size) if size <= _ZEROS.size else pa.py_buffer(np.zeros(size, np.uint8))
+
+
+def nulls(count: int, kind: pa.DataType) -> pa.Array:
+    """`pa.nulls`, which would fill eight bytes a row for a text column that a file never uses."""
+    if kind not in (TEXT, BYTES):
+        return pa.nulls(count, kind)
+    return pa.Array.from_buffers(kind, count, [zeros(count // 8 + 1), zeros(8 * count + 8), zeros(0)], count)
 
 
 def bitmap(mask: Mask) -> pa.Buffer:
@@ -30,7 +45,10 @@ def bitmap(mask: Mask) -> pa.Buffer:
 def arrow(values: NDArray[Any], valid: Mask | None = None) -> pa.Array:
     """Numbers or booleans as an Arrow array that is null where `valid` is false."""
     validity = None if valid is None or valid.all() else bitmap(valid)
-    data = bitmap(values) if values.dtype == bool else pa.py_buffer(np.ascontiguousarray(values))
+    if values.dtype == bool:
+        data = bitmap(values) if values.any() else zeros(len(values) // 8 + 1)
+    else:
+        data = pa.py_buffer(np.ascontiguousarray(values))
     return pa.Array.from_buffers(pa.from_numpy_dtype(values.dtype), len(values), [validity, data])
 
 
@@ -82,6 +100,7 @@ def ranges(starts: Ints, sizes: Ints) -> Ints:
     return np.repeat(starts - offsets[:-1], sizes) + np.arange(offsets[-1])
 
 
+@lru_cache(maxsize=256)
 def text_scalar(value: str) -> pa.Scalar:
     return pa.scalar(value, TEXT)
 

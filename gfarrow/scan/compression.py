@@ -34,6 +34,9 @@ def compressing(stream: Any, compression: str) -> Any:
         return _BgzfWriter(stream)
     if compression == "gzip":  # no name and no time in the header, so that equal data gives equal files
         return _library(compression).IGzipFile("", "wb", fileobj=stream, mtime=0)
+    if compression == "zstd":  # without a checksum, a changed byte would decompress to other text
+        zstd = _library(compression)
+        return zstd.open(stream, "wb", options={zstd.CompressionParameter.checksum_flag: 1})
     return _library(compression).open(stream, "wb")
 
 

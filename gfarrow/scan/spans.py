@@ -16,6 +16,7 @@ from gfarrow.scan.arrays import (
     allocate,
     arrow,
     bitmap,
+    nulls,
     numpy,
     offsets_of,
     text_array,
@@ -87,7 +88,7 @@ class Spans:
         if valid is None or valid.all():
             return self.binary().view(TEXT)
         if not valid.any():
-            return pa.nulls(len(self), TEXT)
+            return nulls(len(self), TEXT)
         _, offsets, data = self.where(valid).binary().buffers()
         return pa.Array.from_buffers(TEXT, len(self), [bitmap(valid), offsets, data])
 

@@ -1,5 +1,6 @@
 """SAM-style optional fields, `NAME:TYPE:VALUE`."""
 
+import re
 from collections import Counter
 
 import numpy as np
@@ -35,18 +36,17 @@ def tag_census(fields: Spans) -> Counter[tuple[str, str]]:
         keys &= np.where(is_array, np.uint64((1 << 48) - 1), np.uint64((1 << 40) - 1))
         counted = pc.value_counts(arrow(keys))
         openings = [key.to_bytes(6, "little").decode("latin-1") for key in counted.field(0).to_pylist()]
-        _count(census, pa.array(openings), counted.field(1))
+        _count(census, openings, counted.field(1))
     if not usual.all():
-        counted = pc.value_counts(pc.struct_field(pc.extract_regex(fields[~usual].text(), _OPENING), 0))
-        _count(census, counted.field(0), counted.field(1))
+        counted = pc.value_counts(pc.struct_field(pc.extract_regex(fields[~usual].text(), _OPENING), 0).drop_null())
+        _count(census, counted.field(0).to_pylist(), counted.field(1))
     return census
 
 
-def _count(census: Counter[tuple[str, str]], openings: pa.Array, counts: pa.Array) -> None:
-    checked = pc.struct_field(pc.extract_regex(openings, _OPENING), 0)
-    for opening, count in zip(checked.to_pylist(), counts.to_pylist(), strict=True):
-        if opening:
-            name, kind, element = opening.split(":")
+def _count(census: Counter[tuple[str, str]], openings: list[str], counts: pa.Array) -> None:
+    for opening, count in zip(openings, counts.to_pylist(), strict=True):
+        if match := re.match(_OPENING, opening):
+            name, kind, element = match[0].split(":")
             census[name, kind + element] += count
 
 

@@ -1,0 +1,126 @@
+"""`convert` on a cluster.
+
+A plain text file is archived in byte ranges, in two rounds: the first counts each range's lines, paths and names,
+so that in the second every range knows its own numbers. Any other conversion is one task.
+"""
+
+import os
+import shutil
+from collections.abc import Callable, Iterable
+from functools import partial
+from pathlib import Path
+from typing import Any, TypeVar
+
+import pyarrow as pa
+
+from gfarrow.archive.manifest import Part
+from gfarrow.archive.write import finish, new_archive, write_parts
+from gfarrow.cluster import connected, ranges
+from gfarrow.errors import GfarrowError, collected_warnings, warn
+from gfarrow.formats.base import Format
+from gfarrow.formats.detect import detect
+from gfarrow.formats.ids import undefined_batch
+from gfarrow.formats.stream import Tally
+from gfarrow.loading import PathLike, warn_of_unreadable
+from gfarrow.progress import Progress
+from gfarrow.scan.sources import Source
+
+R = TypeVar("R")
+
+# A few ranges to a thread even out the load; the bounds keep parts large and a lost task cheap.
+RANGES_PER_THREAD = 4
+SMALLEST_RANGE, LARGEST_RANGE = 32 << 20, 1 << 30
+
+
+def convert_on_cluster(address: str, source: PathLike, target: PathLike, splittable: bool, **arguments: Any) -> None:
+    """`arguments` are those of `gfarrow.convert`. `splittable` says that the target is a plain archive."""
+    if "-" in (os.fspath(source), os.fspath(target)) or (os.path.exists(source) and not _on_disk(source)):
+        raise GfarrowError("workers cannot use a pipe; with --scheduler, both files must be on a shared file system")
+    if splittable:
+        with Source(source) as opened:
+            format = detect(opened, arguments["format"])
+            if opened.is_plain_file and format.tokenize:
+                with connected(address) as client, new_archive(Path(target), force=arguments["force"]) as folder:
+                    _Job(client, opened, format, folder, arguments["progress"]).run()
+                return
+    if arguments.get("components"):
+        arguments["components"] = Path(arguments["components"]).absolute()
+    with connected(address) as client:
+        task = partial(_whole_file, Path(source).absolute(), Path(target).absolute(), arguments | {"progress": False})
+        for message in client.submit(task, pure=False).result():
+            warn(message)
+
+
+def _on_disk(path: PathLike) -> bool:
+    return os.path.isfile(path) or os.path.isdir(path)
+
+
+def _whole_file(source: Path, target: Path, arguments: dict[str, Any]) -> list[str]:
+    """Returns the warnings, which would otherwise end in a worker's log."""
+    from gfarrow.conversions import convert
+
+    with collected_warnings() as messages:
+        convert(source, target, **arguments)
+    return messages
+
+
+class _Job:
+    def __init__(self, client: Any, source: Source, format: Format, folder: Path, progress: bool) -> None:
+        self._client, self._source, self._format, self._folder = client, source, format, folder
+        self._progress = progress
+        self._scratch = folder / "scratch"
+        size, path = int(source.size or 0), Path(str(source.path)).absolute()
+        share = size // (RANGES_PER_THREAD * max(sum(client.nthreads().values()), 1))
+        step = min(max(share, SMALLEST_RANGE), LARGEST_RANGE)
+        self._ranges = [
+            ranges.Range(path, size, format.name, number, start, min(start + step, size))
+            for number, start in enumerate(range(0, size, step))
+        ]
+
+    def run(self) -> None:
+        self._scratch.mkdir()
+        tally, origins, defined = self._survey()
+        undefined: dict[str, int] = {}
+        written = self._write(origins, undefined)
+        for name in (name for table in self._format.references for one in written for name in one.undefined[table]):
+            undefined.setdefault(name, -1 - defined - len(undefined))
+        if undefined:  # only now are their ids known
+            written = self._write(origins, undefined)
+
+        last = [("_undefined_names", undefined_batch(undefined))] if undefined else []
+        parts: dict[str, list[Part]] = write_parts(self._folder, self._format, last, ranges.TASK_SETTINGS)
+        for one in written:
+            for table, some in one.parts.items():
+                parts[table] += some
+                for part in some:
+                    (one.folder / table / part.file).rename(self._folder / table / part.file)
+        shutil.rmtree(self._scratch)
+        finish(self._folder, self._format, tally.facts, parts)
+        warn_of_unreadable(self._source.name, tally.facts)
+
+    def _survey(self) -> tuple[Tally, list[ranges.Origin], int]:
+        surveys = self._each("counting", ranges.survey, self._ranges)
+        tally, origins, defined = Tally(), [], 0
+        for survey in surveys:
+            origins.append(ranges.Origin(tally.facts.lines, tally.rows.copy(), defined))
+            defined += len(survey.names)
+            for chunk, rows in survey.chunks:
+                tally.add(chunk, rows)
+        tally.close(self._source, self._format)
+        ranges.save_names(pa.concat_arrays([survey.names for survey in surveys]), self._scratch)
+        return tally, origins, defined
+
+    def _write(self, origins: list[ranges.Origin], undefined: dict[str, int]) -> list[ranges.Written]:
+        task = partial(ranges.write, scratch=self._scratch, undefined=undefined)
+        return self._each("writing", task, self._ranges, origins)
+
+    def _each(self, doing: str, task: Callable[..., R], *arguments: Iterable[Any]) -> list[R]:
+        # Bound in advance, or Dask would look inside the arguments for tasks of its own.
+        calls = [partial(task, *values) for values in zip(*arguments, strict=True)]
+        futures = [self._client.submit(call, pure=False) for call in calls]
+        results = []
+        with Progress(f"{self._source.name}: {doing}", self._source.size, self._progress) as progress:
+            for span, future in zip(self._ranges, futures, strict=True):
+                results.append(future.result())
+                progress.update(span.stop)
+        return results

@@ -1,0 +1,141 @@
+"""The tasks that archive one byte range of a text file. They need no Dask, only a shared file system."""
+
+import os
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from pathlib import Path
+from typing import IO, NamedTuple
+
+import pyarrow as pa
+
+from gfarrow import formats
+from gfarrow.archive.manifest import Part
+from gfarrow.archive.write import write_parts
+from gfarrow.errors import GfarrowError
+from gfarrow.formats.base import Chunk, Facts
+from gfarrow.formats.ids import Dictionary, text_names
+from gfarrow.formats.records import read_blocks
+from gfarrow.formats.stream import Tally
+from gfarrow.scan.arrays import TEXT
+from gfarrow.scan.names import NameIndex
+from gfarrow.settings import Settings
+
+# The cluster runs one task on each of its threads.
+TASK_SETTINGS = Settings(threads=1, memory_limit=1 << 30)
+NAMES_FILE = "names.arrow"
+
+
+@dataclass(frozen=True)
+class Range:
+    """The lines that begin at `start` or after it, and before `stop`."""
+
+    path: Path
+    size: int
+    format: str
+    number: int
+    start: int
+    stop: int
+
+
+class Survey(NamedTuple):
+    chunks: list[tuple[Chunk, dict[str, int]]]
+    """Each chunk without its batches, and their row counts."""
+    names: pa.Array
+    """The text names that its S lines define."""
+
+
+@dataclass(frozen=True)
+class Origin:
+    """What comes before a range, which its numbers and ids count on from."""
+
+    lines: int
+    rows: Counter[str]
+    text_names: int
+
+
+class Written(NamedTuple):
+    folder: Path
+    parts: dict[str, list[Part]]
+    undefined: dict[str, list[str]]
+    """For each table, in order of mention, the names that had no id. If there are any, the parts are wrong."""
+
+
+def survey(span: Range) -> Survey:
+    chunks, names = [], [pa.array([], TEXT)]
+    with _chunks(span) as stream:
+        for chunk in stream:
+            chunks.append((replace(chunk, tables={}), chunk.rows))
+            names += map(text_names, chunk.tables.get("segments", ()))
+    return Survey(chunks, pa.concat_arrays(names))
+
+
+def write(span: Range, origin: Origin, scratch: Path, undefined: dict[str, int]) -> Written:
+    """Each attempt has a folder of its own, since a worker that was given up for dead may still be writing."""
+    format = formats.named(span.format)
+    if not scratch.is_dir():
+        raise GfarrowError(f"{scratch.parents[1]}: a worker cannot see this folder; it must be on a shared file system")
+    folder = scratch / f"{span.number}-{os.urandom(4).hex()}"
+    folder.mkdir()
+    tally = Tally(Facts(lines=origin.lines), origin.rows.copy())
+    index = _index(scratch / NAMES_FILE)
+    dictionaries = {table: Dictionary(index, dict(undefined), origin.text_names) for table in format.references}
+
+    def batches(stream: Iterator[Chunk]) -> Iterator[tuple[str, pa.RecordBatch]]:
+        for chunk in stream:
+            for table, batch in tally.numbered(chunk, format):
+                done = dictionaries[table].resolved(table, [batch], format, 1) if table in dictionaries else [batch]
+                yield from ((table, batch) for batch in done)
+
+    with _chunks(span) as stream:
+        first_path = origin.rows["paths"]
+        parts = write_parts(folder, format, batches(stream), TASK_SETTINGS, task=span.number, first_path=first_path)
+    new = {table: list(dictionary.undefined)[len(undefined) :] for table, dictionary in dictionaries.items()}
+    return Written(folder, parts, new)
+
+
+def save_names(names: pa.Array, scratch: Path) -> None:
+    with (scratch / NAMES_FILE).open("wb") as file, pa.ipc.new_stream(file, pa.schema({"name": TEXT})) as writer:
+        writer.write_batch(pa.record_batch({"name": names}))
+
+
+@lru_cache(maxsize=1)
+def _index(path: Path) -> NameIndex:
+    return NameIndex(pa.ipc.open_stream(path.read_bytes()).read_next_batch()["name"])
+
+
+@contextmanager
+def _chunks(span: Range) -> Iterator[Iterator[Chunk]]:
+    if not span.path.is_file() or span.path.stat().st_size != span.size:
+        raise GfarrowError(f"{span.path}: a worker sees no such file, or another; it must be on a shared file system")
+    tokenize = formats.named(span.format).tokenize
+    assert tokenize is not None
+    with span.path.open("rb") as file:
+        start = _line_start(file, span.start, span.stop)
+        stop = _line_start(file, span.stop, span.size) if start < span.stop else start
+        file.seek(start)
+        yield read_blocks(_Stretch(file, stop - start), TASK_SETTINGS, tokenize)
+
+
+def _line_start(file: IO[bytes], position: int, limit: int) -> int:
+    """The first start of a line at or after `position`, or `limit` if none comes before that."""
+    if position == 0:
+        return 0
+    file.seek(position - 1)
+    while position < limit and (piece := file.read(1 << 16)):
+        if (found := piece.find(b"\n")) >= 0:
+            return min(position + found, limit)
+        position += len(piece)
+    return limit
+
+
+class _Stretch:
+    def __init__(self, file: IO[bytes], size: int) -> None:
+        self._file, self._left = file, size
+
+    def readinto(self, target: memoryview) -> int:
+        count: int = self._file.readinto(target[: self._left])  # type: ignore[attr-defined]
+        self._left -= count
+        return count
