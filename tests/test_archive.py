@@ -8,6 +8,7 @@ import polars as pl
 import pytest
 
 import gfarrow
+from gfarrow.archive import long_values
 from gfarrow.archive import read as archive_read
 from gfarrow.archive import write as archive_write
 from tests.random_gfa1 import random_gfa1
@@ -51,6 +52,17 @@ def test_many_small_parts_hold_the_same_tables(seed, file, tmp_path, monkeypatch
             assert archive.table(table) == text.table(table)
     archive.write(tmp_path / "out.gfa")
     assert (tmp_path / "out.gfa").read_bytes() == data
+
+
+def test_values_too_long_for_parquet_are_stored_in_pieces(file, tmp_path, monkeypatch):
+    monkeypatch.setattr(long_values, "LONGEST", 20)
+    monkeypatch.setattr(long_values, "PIECE", 7)
+    path = file(f"S a *\nS b {'ACGT' * 9} co:Z:{'é' * 20}\nS c AC\nS d {'T' * 21}\nP p a+,b+,c+,a+,b+,c+,a+,b+,")
+    assert through_archive(path, tmp_path) == path.read_bytes()
+    archive = gfarrow.read(tmp_path / "trip.parquet")
+    assert stored(archive) == stored(gfarrow.read(path))
+    assert rows(archive, "SELECT length(sequence) FROM segments") == [(None,), (36,), (2,), (21,)]
+    assert pl.read_parquet(tmp_path / "trip.parquet/segments")["sequence"].to_list() == [None, None, "AC", None]
 
 
 def test_plain_duckdb_and_polars_read_it(archive):

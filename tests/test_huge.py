@@ -58,7 +58,8 @@ def test_a_path_line_of_more_than_2_gib(tmp_path):
     pairs, pieces = 1 << 16, 1700
 
     def text():
-        yield b"S\t10000001\tA\nS\t10000002\tCC\nL\t10000001\t+\t10000002\t-\t0M\nL\t10000002\t-\t10000001\t+\t0M\nP\tp\t"
+        yield b"S\t10000001\tA\nS\t10000002\tCC\n"
+        yield b"L\t10000001\t+\t10000002\t-\t0M\nL\t10000002\t-\t10000001\t+\t0M\nP\tp\t"
         yield from [b"10000001+,10000002-," * pairs] * pieces
         yield b"10000001+\t*\txx:i:7\nS\t3\tG\n"
 

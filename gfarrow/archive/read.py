@@ -7,6 +7,7 @@ from pathlib import Path
 import pyarrow as pa
 
 from gfarrow import formats
+from gfarrow.archive.long_values import with_long_values
 from gfarrow.archive.manifest import Manifest, Part, checksum
 from gfarrow.errors import GfarrowError
 from gfarrow.formats.base import Contents
@@ -42,7 +43,7 @@ def open_archive(folder: Path, settings: Settings) -> Contents:
         name: _relation(folder.absolute() / name, manifest.tables[name], table.schema, settings.threads)
         for name, table in format.tables.items()
     }
-    return Contents(printable_path(folder), format, manifest.facts, tables, verify)
+    return Contents(printable_path(folder), format, manifest.facts, with_long_values(tables), verify)
 
 
 def _relation(folder: Path, parts: list[Part], schema: pa.Schema, threads: int) -> Relation:

@@ -1,19 +1,19 @@
 """A stream of batches into Parquet parts, on threads and in bounded memory."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import AbstractContextManager
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 import pyarrow as pa
-import pyarrow.compute as pc
 from pyarrow import parquet
 
+from gfarrow.archive.long_values import without_long_values
 from gfarrow.archive.manifest import Manifest, Part, checksum, holds_only_an_archive
-from gfarrow.errors import GfarrowError
-from gfarrow.formats.base import Contents, Facts, Format
-from gfarrow.formats.positions import STEPS, STORED_STEPS, positioned
+from gfarrow.formats.base import Contents, Facts, Format, Table
+from gfarrow.formats.positions import positioned
 from gfarrow.output.atomic import atomic_folder
 from gfarrow.parallel import ordered_map
 from gfarrow.scan.arrays import BYTES, TEXT, Ints, numpy, offsets_of
@@ -22,8 +22,8 @@ from gfarrow.settings import Settings
 PART_BYTES = 32 << 20
 # The unit that a filter can skip: small enough that a region of the graph is a small share of a long path.
 ROW_GROUP = 1 << 17
-MAX_VALUE_BYTES = 2_000_000_000
-"""Parquet states the size of a page in 31 bits."""
+# Columns whose values share no prefix with the row before, and that no filter could skip by.
+_FREE_TEXT = ("sequence", "text", "tags", "overlaps")
 
 Batches = Iterable[tuple[str, pa.RecordBatch]]
 
@@ -36,19 +36,25 @@ def write_archive(
         finish(folder, format, facts, write_parts(folder, format, stream, settings))
 
 
-def new_archive(target: Path, *, force: bool) -> Any:
+def new_archive(target: Path, *, force: bool) -> AbstractContextManager[Path]:
     return atomic_folder(target, force=force, replaceable=holds_only_an_archive, kind="an archive")
 
 
 def stored_batches(contents: Contents) -> Batches:
     """A loaded file as the stream that its reader once gave."""
     for table, relation in contents.tables.items():
-        for batch in relation.batches(*(STORED_STEPS.names if table == "steps" else ())):
+        for batch in relation.batches(*contents.format.tables[table].stored_schema.names):
             yield table, batch
 
 
 def write_parts(
-    folder: Path, format: Format, stream: Batches, settings: Settings, *, task: int = 0, first_path: int = 0
+    folder: Path,
+    format: Format,
+    stream: Batches,
+    settings: Settings,
+    *,
+    task: int = 0,
+    rows_before: Mapping[str, int] | None = None,
 ) -> dict[str, list[Part]]:
     """Writes the parts of one task. Parts sort by name into row order, so a file's tasks may run anywhere."""
     parts: dict[str, list[Part]] = {table: [] for table in format.tables}
@@ -59,7 +65,7 @@ def write_parts(
         path = folder / job.table / f"part-{task:05}-{job.number:05}.parquet"
         return job.table, _write_part(path, format.tables[job.table].schema, job.row_groups())
 
-    jobs = _jobs(stream, first_path)
+    jobs = _jobs(without_long_values(stream), format, rows_before or {})
     budget = settings.memory_limit // 8
     for table, part in ordered_map(written, jobs, settings.threads, weight=lambda job: job.size, budget=budget):
         parts[table].append(part)
@@ -85,55 +91,49 @@ class _Job:
 class _Pending:
     """The batches of one table that are not yet in a part."""
 
-    def __init__(self, table: str) -> None:
-        self.table, self.number, self.rows_before = table, 0, 0
+    def __init__(self, name: str, table: Table, rows_before: Mapping[str, int]) -> None:
+        self.name, self.table = name, table
         self.batches: list[pa.RecordBatch] = []
-        self.size = 0
+        self.size = self._parts = self._rows = 0
+        # For a table of Items: where the items of each owner start, from the first that is not yet all written.
+        self._first_owner = rows_before.get(table.items.owner, 0) if table.items else 0
+        self._offsets: Ints = np.zeros(1, np.int64)
 
-    def job(self, offsets: Ints, first_path: int) -> _Job:
-        rows, start, is_steps = pa.Table.from_batches(self.batches), self.rows_before, self.table == "steps"
+    def expect(self, counts: pa.Array) -> None:
+        self._offsets = np.concatenate([self._offsets[:-1], self._offsets[-1] + offsets_of(numpy(counts))])
+
+    def job(self) -> _Job:
+        rows, items, columns = pa.Table.from_batches(self.batches), self.table.items, self.table.schema.names
+        start, offsets, first_owner = self._rows, self._offsets, self._first_owner
 
         def row_groups() -> Iterator[pa.Table]:
             for low in range(0, rows.num_rows, ROW_GROUP):
                 group = rows.slice(low, ROW_GROUP)
-                if is_steps:
+                if items:
                     [batch] = group.combine_chunks().to_batches()
-                    group = pa.table(positioned(batch, start + low, offsets, STEPS.names, first_path))
+                    group = pa.table(positioned(batch, start + low, offsets, columns, first_owner, items))
                 yield group
 
-        job = _Job(self.table, self.number, self.size, row_groups)
-        self.number, self.rows_before, self.batches, self.size = self.number + 1, start + rows.num_rows, [], 0
+        job = _Job(self.name, self._parts, self.size, row_groups)
+        self._parts, self._rows, self.batches, self.size = self._parts + 1, start + rows.num_rows, [], 0
+        done = int(np.searchsorted(offsets, self._rows, "right")) - 1
+        self._offsets, self._first_owner = offsets[done:], first_owner + done
         return job
 
 
-def _jobs(stream: Batches, first_path: int) -> Iterator[_Job]:
-    pending: dict[str, _Pending] = {}
-    offsets = np.zeros(1, np.int64)  # of the paths from `first_path` on, whose steps are still to be written
-    for table, batch in stream:
-        if table == "paths":
-            offsets = np.concatenate([offsets[:-1], offsets[-1] + offsets_of(numpy(batch["n_steps"]))])
-        some = pending.setdefault(table, _Pending(table))
+def _jobs(stream: Batches, format: Format, rows_before: Mapping[str, int]) -> Iterator[_Job]:
+    pending = {name: _Pending(name, table, rows_before) for name, table in format.tables.items()}
+    owned = {table.items.owner: (table.items.count, name) for name, table in format.tables.items() if table.items}
+    for name, batch in stream:
+        if name in owned:
+            count, items = owned[name]
+            pending[items].expect(batch[count])
+        some = pending[name]
         some.batches.append(batch)
         some.size += batch.nbytes
-        if batch.nbytes > MAX_VALUE_BYTES:
-            _refuse_huge_values(batch)
         if some.size >= PART_BYTES:
-            yield some.job(offsets, first_path)
-            if table == "steps":
-                done = int(np.searchsorted(offsets, some.rows_before, "right")) - 1
-                offsets, first_path = offsets[done:], first_path + done
-    yield from (some.job(offsets, first_path) for some in pending.values() if some.batches)
-
-
-def _refuse_huge_values(batch: pa.RecordBatch) -> None:
-    for field in batch.schema:
-        if field.type in (TEXT, BYTES):
-            sizes = numpy(pc.binary_length(batch[field.name]))
-            if sizes.max() > MAX_VALUE_BYTES:
-                raise GfarrowError(
-                    f"line {batch['line'][int(sizes.argmax())]}: the {field.name} has {sizes.max():,} bytes, and "
-                    f"Parquet holds at most {MAX_VALUE_BYTES:,} in one value; keep this file as compressed text"
-                )
+            yield some.job()
+    yield from (some.job() for some in pending.values() if some.batches)
 
 
 def _write_part(path: Path, schema: pa.Schema, row_groups: Iterable[pa.Table]) -> Part:
@@ -158,11 +158,11 @@ def _options(schema: pa.Schema) -> dict[str, Any]:
     return {
         "compression": "zstd",
         "compression_level": 1,
-        "use_dictionary": False,
+        # Lists of floats are base qualities, which take few values.
+        "use_dictionary": [
+            f"{field.name}.list.element" for field in schema if field.type == pa.large_list(pa.float64())
+        ],
         "column_encoding": encodings,
         "write_statistics": [name for name in encodings if name not in _FREE_TEXT],
         "write_batch_size": 1 << 14,
     }
-
-
-_FREE_TEXT = ("sequence", "text", "tags", "overlaps")

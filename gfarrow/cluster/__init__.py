@@ -1,6 +1,5 @@
 """Jobs on a Dask cluster. Dask schedules the tasks, and runs them again when a worker dies."""
 
-import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any

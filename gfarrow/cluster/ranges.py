@@ -90,8 +90,7 @@ def write(span: Range, origin: Origin, scratch: Path, undefined: dict[str, int])
                 yield from ((table, batch) for batch in done)
 
     with _chunks(span) as stream:
-        first_path = origin.rows["paths"]
-        parts = write_parts(folder, format, batches(stream), TASK_SETTINGS, task=span.number, first_path=first_path)
+        parts = write_parts(folder, format, batches(stream), TASK_SETTINGS, task=span.number, rows_before=origin.rows)
     new = {table: list(dictionary.undefined)[len(undefined) :] for table, dictionary in dictionaries.items()}
     return Written(folder, parts, new)
 

@@ -142,7 +142,8 @@ class Catalog:
         stored = name.removeprefix("_stored_")
         if stored in self.contents.tables:
             return self._stored_select(stored, whole=stored != name) if fresh else None
-        if name in self._relations or (compute and self._is_kept(name)):
+        kept = self._is_kept(name)
+        if (kept and compute) or (name in self._relations and (kept or name not in self.views)):
             relation = self.relation(name)
             if name in self._scans:
                 self._scans[name].relation = relation
@@ -164,6 +165,8 @@ class Catalog:
 
     def _view_result(self, name: str) -> Relation:
         body = sqlfiles.shipped(self.views[name]).body
+        if (alias := re.fullmatch(r"FROM (_\w+)", body)) and alias[1] in _kernel_names():
+            return self.relation(alias[1])
         self._computed.add(name)  # a CTE inside the view may share its name
         try:
             self.prepare(body)

@@ -18,11 +18,31 @@ Piece: TypeAlias = bytes | memoryview
 
 
 @dataclass(frozen=True)
+class Items:
+    """Says that a table's rows are the items of another's, in order, as steps are of paths.
+
+    Readers then leave out `owner_id` and `position`, which follow from the owner's `count` column.
+    """
+
+    owner: str
+    count: str
+    owner_id: str
+    position: str
+
+
+@dataclass(frozen=True)
 class Table:
     """A stored table. A table or column whose name starts with `_` is gfarrow's own, and hidden from users."""
 
     meaning: str
     schema: pa.Schema
+    items: Items | None = None
+
+    @property
+    def stored_schema(self) -> pa.Schema:
+        """The columns that a reader yields."""
+        derived = (self.items.owner_id, self.items.position) if self.items else ()
+        return pa.schema([field for field in self.schema if field.name not in derived])
 
     @classmethod
     def of(cls, meaning: str, /, **columns: pa.DataType) -> "Table":
@@ -35,6 +55,13 @@ TEXT_TABLES = {
     "_faults": Table.of("Findings that only the tokenizer can make", rule=TEXT, message=TEXT),
     "_verbatim": Table.of("The lines that their columns would not spell again", text=BYTES),
     "_trailing": Table.of("White space that was cut from the end of a line", text=BYTES),
+    "_long_values": Table.of(
+        "Pieces of values that are too long for Parquet",
+        table_name=TEXT,
+        column_name=TEXT,
+        start=pa.int64(),
+        text=BYTES,
+    ),
 }
 """The tables that every format has."""
 

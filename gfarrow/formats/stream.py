@@ -7,9 +7,9 @@ from dataclasses import dataclass, field
 import pyarrow as pa
 
 from gfarrow.errors import GfarrowError
-from gfarrow.formats.base import TEXT_TABLES, Chunk, Contents, Facts, Format
+from gfarrow.formats.base import Chunk, Contents, Facts, Format
 from gfarrow.formats.ids import with_segment_ids
-from gfarrow.formats.positions import STORED_STEPS, with_positions
+from gfarrow.formats.positions import with_positions
 from gfarrow.formats.tag_columns import tag_types
 from gfarrow.progress import Progress
 from gfarrow.scan.arrays import arrow, numpy
@@ -57,7 +57,8 @@ class Tally:
         facts.encoding, facts.byte_order_mark = source.encoding, source.byte_order_mark
         if source.cr_line_ends:
             facts.line_ends = "CR"
-        if facts.lines and not any(count for table, count in self.rows.items() if table not in TEXT_TABLES):
+        records = sum(count for table, count in self.rows.items() if table != "other_lines" and table[0] != "_")
+        if facts.lines and not records:
             place = f"{source.name}:{facts.first_unreadable}" if facts.unreadable else source.name
             cause = facts.unreadable_cause or "it has only comments, blank lines or custom records"
             raise GfarrowError(f"{place}: nothing could be read as {format.title}: {cause}")
@@ -96,7 +97,8 @@ def load(source: Source, format: Format, settings: Settings) -> Contents:
     held: dict[str, list[Held]] = {table: [] for table in format.tables}
     for table, batch in batches(source, format, settings, tally, settings.table_memory):
         held[table].append(spool.keep(batch))
-    tables = {name: spool.relation(table.schema, held[name]) for name, table in format.tables.items()}
-    if "steps" in tables:
-        tables["steps"] = with_positions(spool.relation(STORED_STEPS, held["steps"]), tables["paths"])
+    tables = {name: spool.relation(table.stored_schema, held[name]) for name, table in format.tables.items()}
+    for name, table in format.tables.items():
+        if table.items:
+            tables[name] = with_positions(tables[name], tables[table.items.owner], table)
     return Contents(source.name, format, tally.facts, tables)

@@ -10,7 +10,7 @@ import pyarrow as pa
 
 from gfarrow.formats.base import TEXT_TABLES, Table
 from gfarrow.formats.ids import UNDEFINED_NAMES
-from gfarrow.formats.positions import STEPS
+from gfarrow.formats.positions import STEPS_TABLE
 from gfarrow.scan.arrays import TEXT
 
 ENDS = {
@@ -48,7 +48,7 @@ TABLES = {
         overlaps=TEXT,
         tags=TEXT,
     ),
-    "steps": Table("One row for each step of each path; `jump` says that it was reached by `;`", STEPS),
+    "steps": STEPS_TABLE,
     "_undefined_names": UNDEFINED_NAMES,
     **TEXT_TABLES,
 }
