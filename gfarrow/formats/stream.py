@@ -95,8 +95,8 @@ def batches(
 def load(source: Source, format: Format, settings: Settings) -> Contents:
     tally, spool = Tally(), Spool(settings.table_memory)
     held: dict[str, list[Held]] = {table: [] for table in format.tables}
-    for table, batch in batches(source, format, settings, tally, settings.table_memory):
-        held[table].append(spool.keep(batch))
+    for name, batch in batches(source, format, settings, tally, settings.table_memory):
+        held[name].append(spool.keep(batch))
     tables = {name: spool.relation(table.stored_schema, held[name]) for name, table in format.tables.items()}
     for name, table in format.tables.items():
         if table.items:
