@@ -5,9 +5,11 @@ from typing import NamedTuple
 import numpy as np
 import pyarrow as pa
 
-from gfarrow.scan.arrays import Ints, Words, offsets_and_bytes
+from gfarrow.scan.arrays import Ints, Mask, Words, arrow, offsets_and_bytes
 from gfarrow.scan.blocks import PAD, Block
+from gfarrow.scan.numbers import integers
 from gfarrow.scan.spans import Spans
+from gfarrow.scan.tags import looks_like_tag
 
 PREDEFINED = {
     "H": "VN:Z",
@@ -27,12 +29,21 @@ class TagFields(NamedTuple):
         """The first `size` bytes of each field as a number, like `opening`."""
         return self.spans.block.words[self.spans.start] & np.uint64((1 << 8 * size) - 1)
 
-    def values(self, prefix: str) -> "TagFields":
-        """What follows a prefix like `LN:i:`, in the first field of each row that has it."""
-        found = np.flatnonzero((self.openings(len(prefix)) == opening(prefix)) & (self.spans.size >= len(prefix)))
+    def values(self, name: str) -> "TagFields":
+        """The value of each row's first tag with a two-letter `name`, of whatever type."""
+        found = np.flatnonzero(self.openings(3) == opening(f"{name}:"))
+        found = found[looks_like_tag(self.spans[found])]
         found = found[np.diff(self.row[found], prepend=-1) > 0]
         spans = self.spans[found]
-        return TagFields(Spans(spans.block, spans.start + len(prefix), spans.end), self.row[found])
+        return TagFields(Spans(spans.block, spans.start + len("LN:i:"), spans.end), self.row[found])
+
+    def integers(self, name: str, rows: int) -> tuple[pa.Array, Mask]:
+        """For each of `rows` rows, the value of a tag if it is a plain integer; and whether it has the tag at all."""
+        spans, row = self.values(name)
+        values, valid, given = np.zeros(rows, np.int64), np.zeros(rows, np.bool_), np.zeros(rows, np.bool_)
+        values[row], valid[row], _ = integers(spans, signed=True)
+        given[row] = True
+        return arrow(values, valid), given
 
 
 def opening(text: str) -> np.uint64:

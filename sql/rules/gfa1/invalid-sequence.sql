@@ -1,0 +1,16 @@
+-- Severity: error
+-- Checks: A sequence is *, or consists of letters, = and full stops.
+-- Why: Anything else is not a base, so the segment's length is wrong too. It is often a field that has slipped.
+-- Fix: Remove the character, or write N.
+-- Needs: _invalid_sequences
+SELECT
+    line,
+    format(
+        'the sequence of segment {} has {} at position {}',
+        _quoted(name),
+        CASE WHEN byte = 32 THEN 'a space' WHEN byte < 127 THEN '''' || chr(byte) || '''' ELSE format('the byte 0x{:02X}', byte) END,
+        place
+    ) AS message
+FROM _invalid_sequences
+-- Control characters and invalid UTF-8 are errors already.
+ANTI JOIN (FROM _faults WHERE rule IN ('control-character', 'invalid-utf8')) USING (line)
