@@ -1,10 +1,13 @@
 """The GFA2 groups that contain themselves, and those at which a limit on nesting is passed."""
 
+import warnings
+
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
 from gfarrow.engine.catalog import Catalog
+from gfarrow.errors import GfarrowError, GfarrowWarning, plural
 from gfarrow.formats.gfa2.expansion import Targets, items_of
 from gfarrow.formats.gfa2.nesting import Nesting
 from gfarrow.scan.arrays import TEXT, Mask, numpy, text_scalar
@@ -37,3 +40,14 @@ def nesting(catalog: Catalog) -> Nesting:
             inner.append(named[named >= 0])
     n_items = numpy(catalog.relation("groups").table("n_items")["n_items"])
     return Nesting(ordered, n_items, np.concatenate(outer), np.concatenate(inner))
+
+
+def check_nesting(catalog: Catalog, broken: Mask, noun: str, cause: str) -> None:
+    """Refuses a file that is past a limit, and warns of the `broken` groups, which expand to nothing."""
+    excess, name = catalog.shared(nesting).excess, catalog.contents.name
+    lines = numpy(catalog.relation("groups").table("line")["line"])
+    if excess:
+        raise GfarrowError(f"{name}:{lines[min(excess)]}: the group {excess[min(excess)]}")
+    if broken.any():
+        message = f"{name}: {plural(int(broken.sum()), noun)} cannot be expanded, having {cause} inside"
+        warnings.warn(f"{message}; the first is line {lines[broken][0]}", GfarrowWarning, stacklevel=2)

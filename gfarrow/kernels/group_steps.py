@@ -1,6 +1,5 @@
 """The steps of a GFA2 file's O lines."""
 
-import warnings
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -8,11 +7,10 @@ import numpy as np
 import pyarrow as pa
 
 from gfarrow.engine.catalog import Catalog
-from gfarrow.errors import GfarrowError, GfarrowWarning, plural
 from gfarrow.formats.gfa2.expansion import Pairs, Steps, flattened, steps_of, tokens
 from gfarrow.formats.gfa2.write import as_steps
 from gfarrow.formats.positions import STEPS, STORED_STEPS, with_positions
-from gfarrow.kernels.group_faults import item_targets, nesting, ordered_groups
+from gfarrow.kernels.group_faults import check_nesting, item_targets, nesting, ordered_groups
 from gfarrow.relation import Relation
 from gfarrow.scan.arrays import arrow, numpy, ranges
 from gfarrow.spool import Held, Spool
@@ -43,7 +41,7 @@ class ExpandedPaths:
         targets = catalog.shared(item_targets)
         if len(targets.ids) or catalog.has_rows("gaps"):
             found = catalog.shared(nesting)
-            _report(catalog, found.excess, np.flatnonzero(found.broken))
+            check_nesting(catalog, found.broken, "path", "a set or a cycle of groups")
             pieces = flattened(items, ordered & ~found.broken, found, targets)
             self._keep(steps_of(pieces, targets, _gap_pairs(catalog)), Spool(catalog.settings.table_memory // 2))
 
@@ -68,15 +66,3 @@ def _gap_pairs(catalog: Catalog) -> Pairs:
         return Pairs(np.empty(0, np.int64), np.empty(0, np.int64))
     pairs = catalog.relation("_implied_gaps").table()
     return Pairs(tokens(pairs["from_id"], pairs["from_reverse"]), tokens(pairs["to_id"], pairs["to_reverse"]))
-
-
-def _report(catalog: Catalog, excess: dict[int, str], broken: np.ndarray) -> None:
-    def line_of(group: int) -> int:
-        return int(numpy(catalog.relation("groups").table("line")["line"])[group])
-
-    name = catalog.contents.name
-    if excess:
-        raise GfarrowError(f"{name}:{line_of(min(excess))}: the group {excess[min(excess)]}")
-    if len(broken):
-        message = f"{name}: no steps for {plural(len(broken), 'path')} with a set or a cycle of groups inside"
-        warnings.warn(f"{message}; the first is line {line_of(broken[0])}", GfarrowWarning, stacklevel=2)

@@ -3,7 +3,10 @@
 import re
 from itertools import islice
 
+import numpy as np
+
 from gfarrow.scan.sources import Source
+from gfarrow.scan.spans import byte_set
 
 _SAMPLE_LINES = 200
 
@@ -23,6 +26,7 @@ _RECORD = re.compile(
 _GFA1_RECORD = rb"[LCJ]\t[^\t\n]+\t[-+]\t|P\t[^\t\n]+\t[^\t\n]*?[-+]|W(?:\t[^\t\n]*){5}\t[<>]"
 _GFA2_RECORD = rb"[EG]\t[^\t\n]+(?:\t[^\t\n]+[-+]){2}\t|F\t[^\t\n]+\t[^\t\n]+[-+]\t\d"
 _DECIDING = re.compile(rb"\n(?:(?P<gfa1>%b)|(?P<gfa2>%b))" % (_GFA1_RECORD, _GFA2_RECORD))
+_CONNECTING = byte_set(b"LCJPWEGF")
 _SEGMENT = re.compile(rb"\nS\t[^\t\n]+\t(?:(?P<gfa2>\d+\t(?!\w+:\w:))|(?P<gfa1>[A-Za-z*]))")
 
 
@@ -54,10 +58,17 @@ def gfa_version(source: Source) -> str:
     with source.lookahead() as pieces:
         tail = b"\n"
         for piece in pieces:
-            if deciding := _DECIDING.search(tail + piece):
+            text = tail + piece
+            if _may_connect(text) and (deciding := _DECIDING.search(text)):
                 return str(deciding.lastgroup)
-            segment = segment or _SEGMENT.search(tail + piece)
-            tail = piece[-1000:]
+            segment = segment or _SEGMENT.search(text)
+            tail = text[-1000:]
     if segment:
         return str(segment.lastgroup)
     return "gfa2" if re.search(rb"\nH\t(.*\t)?VN:Z:2|\n[OU]\t", head) else "gfa1"
+
+
+def _may_connect(text: bytes) -> bool:
+    """Whether a line starts with a connecting record's letter, which is far quicker to see than the pattern is."""
+    data = np.frombuffer(text, np.uint8)
+    return bool(_CONNECTING.take(data[1:].take(np.flatnonzero(data[:-1] == ord("\n")))).any())

@@ -55,7 +55,7 @@ def _stored_groups(contents: Contents, settings: Settings) -> Iterator[Spelled]:
     names = SegmentNames(contents.tables)
     columns = ["n_steps" if name == "n_items" else name for name in groups.schema.names]
     paths = Relation(groups.schema, groups.rows, lambda _: (rows.rename_columns(columns) for rows in groups.batches()))
-    yield from group_lines(paths, as_steps(items), lambda _, steps: spell_items(steps, names), settings)
+    yield from group_lines(paths, as_steps(items), lambda steps: spell_items(steps, names), settings)
 
 
 def as_steps(items: Relation, keep: Callable[[pa.RecordBatch], pa.RecordBatch] = lambda batch: batch) -> Relation:
@@ -75,13 +75,13 @@ def spell_items(steps: pa.Table, names: SegmentNames) -> pa.Array:
 
 
 def group_lines(
-    groups: Relation, steps: Relation, spell: Callable[[pa.RecordBatch, pa.Table], pa.Array], settings: Settings
+    groups: Relation, steps: Relation, spell: Callable[[pa.Table], pa.Array], settings: Settings
 ) -> Iterator[Spelled]:
     """O and U lines. `groups` has `line`, `record_type`, `name`, `n_steps` and `tags`; `spell` gives a text a step."""
 
     def spelled(some: tuple[pa.RecordBatch, pa.Table]) -> Spelled:
         rows, items = some
-        texts = spell(rows, items) if items.num_rows else pa.array([], TEXT)
+        texts = spell(items) if items.num_rows else pa.array([], TEXT)
         lists = pa.LargeListArray.from_arrays(arrow(offsets_of(numpy(rows["n_steps"]))), texts)
         listed = pc.binary_join(lists, text_scalar(" "))
         return Spelled(numpy(rows["line"]), fields(rows["record_type"], starred(rows["name"]), listed, rows["tags"]))

@@ -31,5 +31,6 @@ SELECT
         WHEN exchanged THEN translate(alignment, 'ID', 'DI')
         ELSE alignment
     END AS overlap,
+    alignment,
     COLUMNS('^tag')
 FROM marked

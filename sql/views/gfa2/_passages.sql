@@ -1,13 +1,15 @@
 -- Every way from one oriented segment to the next that an edge or gap gives. Each can be read backwards, and an edge
 -- that is no dovetail has no direction. Where several join a pair, a path takes the one of lowest `rank`, then line.
 WITH connections AS (
-    SELECT line, name, kind, from_id, from_reverse, to_id, to_reverse FROM _directed_edges
-    UNION ALL SELECT line, name, 'gap', from_id, from_reverse, to_id, to_reverse FROM gaps
+    SELECT line, name, kind, from_id, from_reverse, to_id, to_reverse, greatest(from_span, to_span) AS size
+    FROM _directed_edges
+    UNION ALL SELECT line, name, 'gap', from_id, from_reverse, to_id, to_reverse, distance FROM gaps
 )
 SELECT
     line,
     name,
     kind,
+    size,
     CASE kind WHEN 'dovetail' THEN 0 WHEN 'gap' THEN 1 ELSE 2 END AS rank,
     reverse,
     if(reverse = against, from_id, to_id) AS from_id,

@@ -1,0 +1,34 @@
+"""GFA2 as GFA1: the views `links`, `containments`, `jumps` and `paths` become lines."""
+
+from collections.abc import Iterator
+
+from gfarrow.conversions.plan import Options, Plan
+from gfarrow.conversions.staging import Stage
+from gfarrow.engine.catalog import Catalog
+from gfarrow.formats.base import Piece
+from gfarrow.formats.gfa1 import FORMAT
+from gfarrow.formats.gfa1.write import SPELLERS, paths_with_steps, spell_paths
+from gfarrow.formats.ids import SegmentNames
+from gfarrow.formats.spelling import Spelled, write_lines
+from gfarrow.parallel import ordered_map
+from gfarrow.scan.arrays import numpy
+
+OPTIONS = ()
+_FILES = ("segments", "edges", "links", "containments", "jumps", "groups", "paths", "headers", "other_lines")
+
+
+def plan(catalog: Catalog, options: Options) -> Plan:
+    stage = Stage(catalog, "gfa2_to_gfa1", _FILES)
+    return Plan({**stage.losses, "fragments": catalog.relation("fragments").rows}, _pieces(catalog, stage))
+
+
+def _pieces(catalog: Catalog, stage: Stage) -> Iterator[Piece]:
+    names, settings = SegmentNames(catalog.contents.tables), catalog.settings
+    paths = ordered_map(
+        lambda some: Spelled(numpy(some[0]["line"]), spell_paths(*some, names)),
+        paths_with_steps(stage.rows["paths"], catalog.relation("_group_steps")),
+        settings.threads,
+        weight=lambda some: 32 * some[1].num_rows,
+        budget=settings.memory_limit // 8,
+    )
+    yield from write_lines(stage.contents(FORMAT), settings, SPELLERS, stage.kept_lines("paths", paths))

@@ -1,0 +1,2 @@
+-- The H lines.
+FROM _versioned_headers('2.0')

@@ -1,0 +1,5 @@
+-- Severity: error
+-- Checks: An S line of a GFA2 file has a length before its sequence.
+-- Why: gfarrow takes the length from the sequence or the LN tag, but a GFA2 parser refuses the line.
+-- Fix: Add the length field.
+-- Source: tokenizer
