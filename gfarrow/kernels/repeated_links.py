@@ -10,7 +10,7 @@ from gfarrow.relation import Relation
 from gfarrow.scan.arrays import TEXT, Ints, Words, arrow
 from gfarrow.validation.gfa1.cigars import cigars
 from gfarrow.validation.gfa1.nodes import ENDS, end_nodes, link_keys, packed
-from gfarrow.validation.gfa1.rows import rows_at
+from gfarrow.validation.gfa1.rows import among, rows_at
 
 _OWN = {
     "line": pa.int64(),
@@ -21,6 +21,8 @@ _OWN = {
     "overlap": TEXT,
 }
 SCHEMA = pa.schema({**_OWN, "first_line": pa.int64(), "first_overlap": TEXT, "complement": pa.bool_()})
+_FEW = 1 << 14
+"""Searching so many keys for every link is quicker than sorting all the links."""
 
 
 def compute(catalog: Catalog) -> pa.Table:
@@ -28,11 +30,13 @@ def compute(catalog: Catalog) -> pa.Table:
     keys = _keys(links, index)
     keys.sort()
     keys >>= 1
-    if not ((keys[1:] == keys[:-1]) & (keys[1:] >= 0)).any():
+    repeated = keys[1:][(keys[1:] == keys[:-1]) & (keys[1:] >= 0)]
+    if not len(repeated):
         return SCHEMA.empty_table()
 
     keys = _keys(links, index)
-    order = np.argsort(keys, kind="stable")[np.count_nonzero(keys < 0) :]
+    order = np.flatnonzero(among(keys >> 1, repeated) if len(repeated) < _FEW else keys >= 0)
+    order = order[np.argsort(keys[order], kind="stable")]
     digests, keys = _digests(links, keys & 1 == 1), keys.take(order)
     opens = np.append(True, keys[1:] != keys[:-1])
     again = np.flatnonzero(~opens)

@@ -126,7 +126,7 @@ CASES = {
     ],
     "overlap-bases-differ": [
         last(ABC, "L a + b + 3M", "L a + b + 2M", "a+ and b+ differ in 3 of 3 overlapping bases"),
-        last(ABC, "L b - a - 1M1=", "L b - a + 2M"),
+        last(ABC, "L b - c + 1M1=", "L b - a + 2M"),
         last(ABC, "L b + c - 2M NM:i:0", "L b + c - 2M NM:i:1", "1 of 2"),
         last(ABC + "S d gYNa\n", "L d + a + 4M", "L a + d + 2M\nL d - d + 1X", "2 of 4"),
         last("S a AACGTC\nS b CGT\n", "C a + b + 1 3M", "C a + b + 2 3M\nC a - b + 1 3M\nC a - b - 2 3M"),
