@@ -40,6 +40,11 @@ def test_tables_are_there_for_any_kind_of_statement():
     assert rows(graph, "WITH links AS (FROM main.links LIMIT 2) SELECT count(*) FROM links") == [(2,)]
 
 
+def test_overlaps_is_a_name_though_duckdb_reserves_the_word(read):
+    graph = read("S a A\nP p a+,a+ 0M")
+    assert rows(graph, "SELECT 'é overlaps', Overlaps, p.overlaps FROM paths p") == [("é overlaps", "0M", "0M")]
+
+
 def test_all_seven_tag_types(read):
     graph = read("""
         S a * aa:A:x ii:i:-7 ff:f:1.5e-3 zz:Z:two·words:"q" jj:J:{"a":[1]} hh:H:00FF bb:B:c,-1,2 bf:B:f,0.5,3

@@ -14,8 +14,8 @@ import click
 
 from gfarrow import __version__, cleanup
 from gfarrow.cli.messages import say
-from gfarrow.cli.tuning import tune
 from gfarrow.errors import GfarrowWarning, explain
+from gfarrow.tuning import tune
 
 _ALL = ("sql", "schema", "stats", "validate", "rules", "convert", "extract", "report")
 COMMANDS = tuple(name for name in _ALL if find_spec(f"{__name__}.{name}"))

@@ -18,7 +18,7 @@ import duckdb
 import pyarrow as pa
 
 from gfarrow import sqlfiles
-from gfarrow.engine.connection import connect, identifier, literal
+from gfarrow.engine.connection import connect, identifier, literal, with_quoted_names
 from gfarrow.engine.mentions import mentions, naming_tables
 from gfarrow.engine.source import Scan, from_clause, query_over
 from gfarrow.formats.base import Contents
@@ -38,7 +38,11 @@ class Catalog:
         settings: Settings,
         connection: duckdb.DuckDBPyConnection | None = None,
         schema: str = "main",
+        *,
+        tag_columns: bool = True,
     ) -> None:
+        """Each tag column adds to the planning of every query, so jobs that run no user's SQL go without them."""
+        self._tag_types = contents.facts.tags if tag_columns else {}
         self.contents, self.settings = contents, settings
         self.connection = connection or connect(settings)
         self._schema = identifier(schema)
@@ -60,6 +64,7 @@ class Catalog:
 
     def sql(self, query: str, params: object = None, *, own: bool = True) -> duckdb.DuckDBPyRelation:
         """`own` is for gfarrow's queries, which recur, so that what they mention is worth remembering."""
+        query = with_quoted_names(query)
         self.prepare(query, own=own)
         with naming_tables(self.public_names):
             return self.connection.sql(query, params=params)
@@ -69,9 +74,10 @@ class Catalog:
 
     def row(self, query: str, params: object = None) -> dict[str, Any]:
         """The one row of a query."""
-        result = self.sql(query, params)
+        self.prepare(query)
+        result = self.connection.execute(query, params)  # unlike a relation, this plans the query only once
         [values] = result.fetchall()
-        return dict(zip(result.columns, values, strict=True))
+        return {column[0]: value for column, value in zip(result.description, values, strict=True)}
 
     def spool(self, query: str | duckdb.DuckDBPyRelation, batch_rows: int = BATCH_ROWS) -> Relation:
         """A result of any size. Unlike DuckDB's own stream, it can be read while other queries run."""
@@ -177,7 +183,7 @@ class Catalog:
     def _stored_select(self, table: str, *, whole: bool) -> str:
         relation = self.contents.tables[table]
         columns = [identifier(name) for name in relation.schema.names if whole or not name.startswith("_")]
-        types = self.contents.facts.tags.get(table, {})
+        types = self._tag_types.get(table, {})
         for tag, column in column_names(types).items():
             self._define_macro(f"_tag_{types[tag]}", True)
             columns.append(f"_tag_{types[tag]}(tags, {literal(tag)}) AS {identifier(column)}")

@@ -6,7 +6,7 @@ from dataclasses import replace
 import duckdb
 
 from gfarrow.engine.catalog import BATCH_ROWS, Catalog
-from gfarrow.engine.connection import connect, identifier, literal
+from gfarrow.engine.connection import connect, identifier, literal, with_quoted_names
 from gfarrow.engine.mentions import naming_tables
 from gfarrow.engine.source import from_clause
 from gfarrow.errors import GfarrowError
@@ -56,6 +56,7 @@ def query_schemas(
     query: str, inputs: Mapping[str, PathLike], settings: Settings, format: str | None
 ) -> duckdb.DuckDBPyRelation:
     """Each file's tables in the schema of its name."""
+    query = with_quoted_names(query)
     names = [name.lower() for name in inputs]
     for name in names:
         if name in _RESERVED_SCHEMAS or names.count(name) > 1:

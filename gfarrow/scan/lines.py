@@ -11,6 +11,7 @@ from gfarrow.scan.spans import Spans
 
 TAB, CR = 9, 13
 _CACHE_PIECE = 1 << 20
+_ROW = 1 << 13
 
 
 @dataclass(frozen=True)
@@ -118,8 +119,15 @@ def split_lines(block: Block) -> Split:
 def _unusual_bytes(block: Block) -> Ints:
     """Where the bytes below 32 and above 127 are. As signed numbers they are all below 32, so one pass finds both."""
     signed = block.data.view(np.int8)
+    # In long lines they are rare, and a minimum is much quicker than a search: look only in the rows that have any.
+    stop = block.stop - (block.stop - PAD) % _ROW
+    rows = signed[PAD:stop].reshape(-1, _ROW)
+    wanted = np.flatnonzero(rows.min(axis=1) < 32)
     found = []
-    for low in range(PAD, block.stop, _CACHE_PIECE):
+    if 4 * len(wanted) < len(rows):
+        row, column = np.divmod(np.flatnonzero(rows.take(wanted, axis=0) < 32), _ROW)
+        found.append(PAD + wanted.take(row) * _ROW + column)
+    for low in range(stop if found else PAD, block.stop, _CACHE_PIECE):
         positions = np.flatnonzero(signed[low : min(low + _CACHE_PIECE, block.stop)] < 32)
         positions += low
         found.append(positions)

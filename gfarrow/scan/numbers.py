@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 import pyarrow as pa
 
-from gfarrow.scan.arrays import Ids, Ints, Mask, Words, arrow
+from gfarrow.scan.arrays import Ids, Ints, Mask, Words, allocate, arrow
 from gfarrow.scan.spans import Spans
 
 ZERO, PLUS, MINUS = b"0+-"
@@ -81,7 +81,14 @@ def integers(spans: Spans, *, signed: bool = False) -> Integers:
 
 def numeric_ids(names: Spans) -> pa.Array:
     """The names that are their own ids, and null for the rest: b"12", b"012", b"s1" -> [12, null, null]."""
-    if not (names.byte(0) - ZERO <= 9).any():
+    first = names.byte(0)
+    if not (first - ZERO <= 9).any():
         return pa.nulls(len(names), pa.int32())
-    values, _, plain = integers(names)
-    return arrow(values.astype(np.int32), plain & (values <= MAX_ID))
+    size = names.size
+    if size.min() > 0 and size.max() <= 8:  # the usual case, which needs no 64-bit arithmetic
+        values, digits = _last_eight(names.block.words, names.end, size)
+        ids = allocate(len(names), np.int32)
+        ids[:] = values
+        return arrow(ids, ((first != ZERO) | (size == 1)) & digits)
+    parsed = integers(names)
+    return arrow(parsed.values.astype(np.int32), parsed.plain & (parsed.values <= MAX_ID))

@@ -33,11 +33,22 @@ def step_lists(lists: Spans, *, marks: bool, piece: int = PIECE) -> StepLists:
     counts, gappy = np.zeros(len(lists), np.int64), np.zeros(len(lists), np.bool_)
     batches = []
     for rows, part, continued in _pieces(lists, marks, piece):
-        found = _uniform_steps(part, marks, continued) or _any_steps(part, marks, continued)
-        batches += found.batches
-        counts[rows] += found.counts
-        gappy[rows] |= found.gappy
+        for found in _steps_of(part, marks, continued, piece):
+            batches += found.batches
+            counts[rows] += found.counts
+            gappy[rows] |= found.gappy
     return StepLists(batches, counts, gappy)
+
+
+def _steps_of(part: Spans, marks: bool, continued: bool, piece: int) -> Iterator[StepLists]:
+    """A whole piece if it is uniform, else its quarters: most of those may still be, and the rest fit the cache."""
+    if found := _uniform_steps(part, marks, continued):
+        yield found
+    elif len(part) == 1 and part.size[0] > piece // 2:
+        for _, quarter, later in _pieces(part, marks, piece // 4 + 1):
+            yield _uniform_steps(quarter, marks, continued or later) or _any_steps(quarter, marks, continued or later)
+    else:
+        yield _any_steps(part, marks, continued)
 
 
 def _pieces(lists: Spans, marks: bool, piece: int) -> Iterator[tuple[slice, Spans, bool]]:

@@ -8,6 +8,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from gfarrow.engine.catalog import Catalog
+from gfarrow.engine.connection import with_quoted_names
 from gfarrow.errors import GfarrowError
 from gfarrow.loading import PathLike
 from gfarrow.progress import Progress
@@ -79,8 +80,8 @@ def _run(catalog: Catalog, rule: Rule) -> Relation:
     """`line` and `message`, and `severity` where the rule sets it row by row."""
     try:
         if not rule.shipped:
-            kinds = [statement.type for statement in catalog.connection.extract_statements(rule.file.body)]
-            if kinds != [duckdb.StatementType.SELECT]:
+            statements = catalog.connection.extract_statements(with_quoted_names(rule.file.body))
+            if [statement.type for statement in statements] != [duckdb.StatementType.SELECT]:
                 raise GfarrowError(f"{rule.file.path}: a rule is a single SELECT")
         result = catalog.sql(rule.file.body)
         columns = {name.lower() for name in result.columns}

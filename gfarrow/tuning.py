@@ -8,13 +8,16 @@ import sys
 _M_TRIM_THRESHOLD, _M_MMAP_THRESHOLD = -1, -3
 
 
-class _WithoutPandas:
-    """pyarrow imports pandas, if it can, just to ask whether a list is a Series. That takes longer than a small job."""
+class _UnusedModules:
+    """Whenever pyarrow converts a list it asks whether that is a pandas Series or holds dateutil's objects.
+
+    Importing pandas takes longer than a small job, and a search for a missing module is repeated every time.
+    """
 
     @staticmethod
     def find_spec(name: str, path: object = None, target: object = None) -> None:
-        if name == "pandas" and "distributed" not in sys.modules:
-            raise ModuleNotFoundError("gfarrow does not use pandas", name=name)
+        if name in ("pandas", "dateutil") and "distributed" not in sys.modules:
+            raise ModuleNotFoundError(f"gfarrow does not use {name}", name=name)
 
 
 def tune() -> None:
@@ -22,7 +25,7 @@ def tune() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # Importing the engine makes many objects and no garbage.
     gc.set_threshold(200_000)
-    sys.meta_path.insert(0, _WithoutPandas)
+    sys.meta_path.insert(0, _UnusedModules)
     # Every block needs the same temporary arrays. By default glibc would give them back and fault them in again.
     if mallopt := getattr(ctypes.CDLL(None), "mallopt", None):
         mallopt(_M_MMAP_THRESHOLD, 32 << 20)
