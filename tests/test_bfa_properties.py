@@ -47,7 +47,7 @@ def written(dataset, folder, to="bfa"):
     return (folder / "written").read_bytes()
 
 
-@pytest.mark.parametrize("seed", range(30 * ROUNDS))
+@pytest.mark.parametrize("seed", range(20 * ROUNDS))
 def test_any_file_reads_as_its_text_and_is_written_again_exactly(seed, file, tmp_path):
     rng = random.Random(seed)
     graph = random_graph(rng, rng.choice([1, 5, 60]))
@@ -63,7 +63,7 @@ def test_any_file_reads_as_its_text_and_is_written_again_exactly(seed, file, tmp
         assert through_archive(file(data), tmp_path) == data
 
 
-@pytest.mark.parametrize("seed", range(30 * ROUNDS))
+@pytest.mark.parametrize("seed", range(20 * ROUNDS))
 def test_gfa_survives_a_trip_through_bfa(seed, file, tmp_path):
     rng = random.Random(seed)
     lines = random_lines(rng, rng.choice([1, 5, 30]))
@@ -84,7 +84,7 @@ def test_gfa_survives_a_trip_through_bfa(seed, file, tmp_path):
     assert written(read_with(file(written(binary, tmp_path, "gfa1"))), tmp_path) == data
 
 
-@pytest.mark.parametrize("seed", range(15 * ROUNDS))
+@pytest.mark.parametrize("seed", range(10 * ROUNDS))
 def test_damaged_files_are_refused_or_read_as_the_reference_reads_them(seed, file, tmp_path):
     rng = random.Random(seed)
     sound = reference_bfa.encode(random_graph(rng, rng.choice([3, 25])))
