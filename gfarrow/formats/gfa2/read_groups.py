@@ -8,7 +8,7 @@ import pyarrow as pa
 
 from gfarrow.formats.gfa2.fields import identifier, is_reference
 from gfarrow.formats.records import Records
-from gfarrow.scan.arrays import Ints, Mask, arrow, offsets_and_bytes, offsets_of, ranges
+from gfarrow.scan.arrays import Ints, Mask, arrow, offsets_and_bytes, offsets_of
 from gfarrow.scan.blocks import PAD, Block
 from gfarrow.scan.lines import Lines
 from gfarrow.scan.numbers import MINUS, numeric_ids
@@ -21,7 +21,7 @@ PIECE = 1 << 19
 
 class ItemLists(NamedTuple):
     batches: list[pa.RecordBatch]
-    """Rows of `group_items`, with `_name` where a name is not its own id, which is then null."""
+    """item_id, reverse; and `_name` where a name is not its own id, which is then null."""
     counts: Ints
     gappy: Mask
     """The lists that had an empty item, which is skipped."""
@@ -60,23 +60,19 @@ def item_lists(lists: Spans, ordered: Mask, piece: int = PIECE) -> ItemLists:
     batches = []
     for rows, part in _pieces(lists, piece):
         items, sizes, origins = _items(part)
-        group = np.repeat(rows, sizes)
         if (empty := items.size == 0).any():
-            gappy[group[empty]] = True
-            items, group = items[~empty], group[~empty]
-            sizes = np.bincount(group - rows[0], minlength=len(rows))
+            skipped = np.bincount(np.repeat(rows - rows[0], sizes)[empty], minlength=len(rows))
+            gappy[rows] |= skipped > 0
+            items, sizes = items[~empty], sizes - skipped
         signed = np.repeat(ordered[rows], sizes)
         if len(bad := np.flatnonzero(signed & ~is_reference(items))):
-            bad = bad[(unsigned.end == unsigned.start)[group[bad]]][::-1]  # the last write wins
-            origin = origins[group[bad] - rows[0]]
-            unsigned.start[group[bad]], unsigned.end[group[bad]] = items.start[bad] + origin, items.end[bad] + origin
+            owner, first = np.unique(np.repeat(rows, sizes)[bad], return_index=True)
+            fresh = unsigned.end[owner] == unsigned.start[owner]
+            owner, bad = owner[fresh], bad[first[fresh]]
+            origin = origins[owner - rows[0]]
+            unsigned.start[owner], unsigned.end[owner] = items.start[bad] + origin, items.end[bad] + origin
         names = Spans(items.block, items.start, items.end - signed)
-        columns = {
-            "group_id": arrow(group),
-            "item": arrow(ranges(counts[rows], sizes)),
-            "item_id": numeric_ids(names),
-            "reverse": arrow(items.byte(-1) == MINUS, signed),
-        }
+        columns = {"item_id": numeric_ids(names), "reverse": arrow(items.byte(-1) == MINUS, signed)}
         if columns["item_id"].null_count:
             columns["_name"] = names.text()
         if len(items):

@@ -12,7 +12,7 @@ would have.
 
 import pyarrow as pa
 
-from gfarrow.formats.base import TEXT_TABLES, Table
+from gfarrow.formats.base import TEXT_TABLES, Items, Table
 from gfarrow.formats.gfa1.schema import END_REFERENCES, ENDS
 from gfarrow.formats.gfa1.schema import TABLES as GFA1_TABLES
 from gfarrow.formats.ids import UNDEFINED_NAMES
@@ -62,6 +62,7 @@ TABLES = {
     "group_items": Table(
         "One row for each item of each group, as written; `reverse` is NULL in a set",
         pa.schema({"group_id": pa.int64(), "item": pa.int64(), "item_id": pa.int32(), "reverse": pa.bool_()}),
+        Items(owner="groups", count="n_items", owner_id="group_id", position="item"),
     ),
     "_undefined_names": UNDEFINED_NAMES,
     **TEXT_TABLES,
