@@ -1,2 +1,2 @@
 -- One row for each segment: its first S line.
-FROM segments ANTI JOIN _redefinitions USING (line)
+FROM segments ANTI JOIN _repeated_segments USING (line)

@@ -4,31 +4,26 @@ WITH chosen AS (
     SELECT
         segment_id,
         length,
-        tags,
+        chr(9) || tags AS fields,
         CASE
-            WHEN tags IS NULL THEN NULL
-            WHEN _has_number(tags, 'DP') THEN 'DP'
-            WHEN _has_number(tags, 'dp') THEN 'dp'
-            WHEN _has_number(tags, 'rd') THEN 'rd'
-            WHEN _has_number(tags, 'll') THEN 'll'
+            WHEN regexp_matches(fields, '\tDP:.:[-+.0-9]') THEN 'DP'
+            WHEN regexp_matches(fields, '\tdp:.:[-+.0-9]') THEN 'dp'
+            WHEN regexp_matches(fields, '\trd:.:[-+.0-9]') THEN 'rd'
+            WHEN regexp_matches(fields, '\tll:.:[-+.0-9]') THEN 'll'
             WHEN coalesce(length, 0) <= 0 THEN NULL
-            WHEN _has_number(tags, 'KC') THEN 'KC'
-            WHEN _has_number(tags, 'RC') THEN 'RC'
-            WHEN _has_number(tags, 'FC') THEN 'FC'
+            WHEN regexp_matches(fields, '\tKC:.:[-+.0-9]') THEN 'KC'
+            WHEN regexp_matches(fields, '\tRC:.:[-+.0-9]') THEN 'RC'
+            WHEN regexp_matches(fields, '\tFC:.:[-+.0-9]') THEN 'FC'
         END AS tag
     FROM _defined_segments
+),
+-- Not _tag_float, whose pattern would be compiled for every row when the tag's name is not a constant.
+valued AS (
+    SELECT
+        segment_id,
+        _real_number(split_part(substr(fields, strpos(fields, chr(9) || tag || ':') + 6), chr(9), 1))
+            / if(suffix(tag, 'C'), length, 1) AS value,
+        tag
+    FROM chosen
 )
-SELECT
-    segment_id,
-    -- A branch for each, since a pattern that is not constant would be compiled for every row.
-    CASE tag
-        WHEN 'DP' THEN _tag_float(tags, 'DP')
-        WHEN 'dp' THEN _tag_float(tags, 'dp')
-        WHEN 'rd' THEN _tag_float(tags, 'rd')
-        WHEN 'll' THEN _tag_float(tags, 'll')
-        WHEN 'KC' THEN _tag_float(tags, 'KC') / length
-        WHEN 'RC' THEN _tag_float(tags, 'RC') / length
-        WHEN 'FC' THEN _tag_float(tags, 'FC') / length
-    END AS coverage,
-    tag
-FROM chosen
+SELECT segment_id, if(isfinite(value), value, NULL) AS coverage, tag FROM valued
