@@ -105,6 +105,23 @@ class Dataset:
         found = self._findings(Checks(names, folders, components, objects, mode, submission))
         return in_order(self._catalog, found).to_arrow_table()
 
+    def extract(
+        self,
+        *,
+        where: str | None = None,
+        segments: str | int | Iterable[str | int] = (),
+        region: str | Iterable[str] = (),
+        radius: int = 0,
+    ) -> "Dataset":
+        """The subgraph of the segments that any of the arguments chooses, and of those within `radius` links.
+
+        `where` is a SQL condition on `segments`. A `region` is `PATH:START-END`, from 0 and without its end.
+        Paths are cut to fit.
+        """
+        from gfarrow.extraction.subgraph import subgraph
+
+        return Dataset(subgraph(self._catalog, where, segments, region, radius), self._settings)
+
     def write(
         self,
         target: PathLike,

@@ -1,0 +1,76 @@
+"""GFA2's groups, cut to a set of segments. Groups inside groups are spelled out, since the inner may not survive."""
+
+from collections.abc import Iterator
+from itertools import chain, starmap
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from gfarrow import sqlfiles
+from gfarrow.engine.catalog import Catalog
+from gfarrow.engine.layout import StepValues
+from gfarrow.engine.segment_index import SegmentIndex
+from gfarrow.extraction.cut_paths import Pieces, cut_paths
+from gfarrow.extraction.rows import filtered, with_columns
+from gfarrow.formats.base import Contents, Piece
+from gfarrow.formats.gfa1.write import paths_with_steps
+from gfarrow.formats.gfa2.write import spell_items
+from gfarrow.formats.ids import SegmentNames
+from gfarrow.formats.positions import path_offsets
+from gfarrow.formats.spelling import fields, pieces, starred
+from gfarrow.relation import Relation
+from gfarrow.scan.arrays import Ints, Mask, arrow, concat, numpy, offsets_of, ranges, text_scalar, whole
+
+
+def group_pieces(catalog: Catalog, chosen: Mask, kept: Contents) -> Iterator[Piece]:
+    groups = catalog.relation("groups").table()
+    if not len(groups):
+        return iter(())
+    names = SegmentNames(kept.tables)
+    sets = groups.filter(pc.equal(groups["record_type"], "U"))
+    taken = [kept.tables[table].table("name")["name"] for table in ("segments", "edges", "gaps")] + [sets["name"]]
+    cut = cut_paths(catalog, chosen, pa.concat_arrays([whole(some) for some in taken]))
+    return chain(_paths(catalog, cut, groups, names), _sets(catalog, chosen, sets, names))
+
+
+def _paths(catalog: Catalog, cut: Pieces, groups: pa.Table, names: SegmentNames) -> Iterator[Piece]:
+    """Each lists its segments, and the edges and gaps that it named before."""
+    own_names = groups["name"].take(arrow(np.searchsorted(numpy(groups["line"]), numpy(cut.paths["line"]))))
+    tags, overlaps = whole(cut.paths["tags"]), whole(cut.paths["overlaps"])
+    with_overlaps = concat(tags, concat("go:Z:", overlaps), separator="\t")
+    columns = {
+        "name": pc.if_else(arrow(cut.is_cut), cut.paths["name"], own_names),
+        "tags": pc.if_else(arrow(cut.is_cut & numpy(overlaps.is_valid())), with_overlaps, tags),
+    }
+    offsets = path_offsets(catalog.relation("paths"))
+    first_rows = offsets[numpy(cut.paths["path_id"])] + cut.first_steps
+    paths = Relation.of(with_columns(cut.paths, columns).append_column("first_row", arrow(first_rows)))
+    named = StepValues(catalog.table(sqlfiles.shipped("extraction/named_items.sql").body), offsets)
+
+    def spelled(some: pa.RecordBatch, steps: pa.Table) -> Piece:
+        sizes = numpy(some["n_steps"])
+        rows = ranges(numpy(some["first_row"]), sizes)
+        rows[np.cumsum(sizes) - sizes] = -1  # nothing leads to a piece's first step
+        places = named.places(rows)
+        edges = named.values.take(arrow(places, places >= 0))
+        return _lines(some, sizes, concat(edges, spell_items(steps, names), separator=" "))
+
+    return starmap(spelled, paths_with_steps(paths, cut.steps))
+
+
+def _sets(catalog: Catalog, chosen: Mask, sets: pa.Table, names: SegmentNames) -> list[Piece]:
+    """Each lists those of its segments that are chosen, which implies the edges between them."""
+    if not len(sets):
+        return []
+    index = catalog.shared(SegmentIndex)
+    members = catalog.spool(sqlfiles.shipped("extraction/set_segments.sql").body)
+    kept = filtered(catalog, members, lambda batch: chosen.take(index.positions(numpy(batch["segment_id"])))).table()
+    group_ids, sizes = np.unique(numpy(kept["group_id"]), return_counts=True)
+    rows = sets.take(arrow(np.searchsorted(numpy(sets["group_id"]), group_ids)))
+    return [_lines(rows, sizes, names.of(whole(kept["segment_id"])))] if len(rows) else []
+
+
+def _lines(groups: pa.Table | pa.RecordBatch, sizes: Ints, items: pa.Array) -> Piece:
+    listed = pc.binary_join(pa.LargeListArray.from_arrays(arrow(offsets_of(sizes)), items), text_scalar(" "))
+    return pieces(fields(groups["record_type"], starred(groups["name"]), listed, groups["tags"]))

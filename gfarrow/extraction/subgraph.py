@@ -1,0 +1,83 @@
+"""The part of a graph that some segments span. It is spelled as text and read again, so it is a file like any other."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from itertools import chain
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from gfarrow import formats
+from gfarrow.engine.catalog import Catalog
+from gfarrow.engine.segment_index import SegmentIndex
+from gfarrow.errors import GfarrowError
+from gfarrow.extraction.cut_paths import cut_paths
+from gfarrow.extraction.groups import group_pieces
+from gfarrow.extraction.rows import filtered
+from gfarrow.extraction.selection import chosen_segments
+from gfarrow.formats.base import Contents, Facts, Format, Piece
+from gfarrow.formats.gfa1.write import paths_with_steps, spell_paths
+from gfarrow.formats.ids import SegmentNames
+from gfarrow.formats.spelling import pieces
+from gfarrow.loading import load_pieces
+from gfarrow.parallel import ordered_map
+from gfarrow.relation import Relation
+from gfarrow.scan.arrays import Mask, numpy, whole
+from gfarrow.scan.names import NameIndex
+
+
+def subgraph(
+    catalog: Catalog,
+    where: str | None,
+    segments: str | int | Iterable[str | int],
+    region: str | Iterable[str],
+    radius: int,
+) -> Contents:
+    source = catalog.contents
+    if "graph" not in source.format.sql:
+        raise GfarrowError(f"{source.name}: this is {source.format.title}, not a graph; convert it to GFA first")
+    source.verify()
+    chosen = chosen_segments(catalog, where, segments, region, radius)
+    format = formats.named("gfa2" if source.format.name == "gfa2" else "gfa1")
+    kept = _records(catalog, format, chosen)
+    assert format.write is not None
+    paths = group_pieces(catalog, chosen, kept) if format.name == "gfa2" else _path_pieces(catalog, chosen, kept)
+    text = chain(format.write(kept, catalog.settings), paths)
+    return load_pieces(text, f"{source.name} (extract)", format.name, catalog.settings)
+
+
+def _records(catalog: Catalog, format: Format, chosen: Mask) -> Contents:
+    """The headers, the records that name only chosen segments, and the reads placed on those. Not the paths."""
+    source, index = catalog.contents.tables, catalog.shared(SegmentIndex)
+    tables = {name: Relation.of(table.schema.empty_table()) for name, table in format.tables.items()}
+    tables["headers"] = source["headers"]
+    for name in format.references.keys() - {"steps", "group_items"}:
+
+        def inside(batch: pa.RecordBatch, columns: Iterable[str] = format.references[name]) -> Mask:
+            return np.asarray(np.all([chosen.take(index.positions(numpy(batch[ids]))) for ids in columns], axis=0))
+
+        tables[name] = filtered(catalog, source[name], inside)
+    if source["other_lines"].rows:
+        names = NameIndex(whole(tables["segments"].table("name")["name"]))
+
+        def placed(batch: pa.RecordBatch) -> Mask:
+            segment = pc.struct_field(pc.extract_regex(batch["text"], "^[Aa]\t(?P<name>[^\t]+)"), "name")
+            return names.find(segment.fill_null("")) >= 0
+
+        tables["other_lines"] = filtered(catalog, source["other_lines"], placed)
+    return replace(catalog.contents, format=format, facts=Facts(), tables=tables)
+
+
+def _path_pieces(catalog: Catalog, chosen: Mask, kept: Contents) -> Iterator[Piece]:
+    if not catalog.relation("steps").rows:
+        return iter(())
+    cut = cut_paths(catalog, chosen, whole(kept.tables["segments"].table("name")["name"]))
+    names, settings = SegmentNames(kept.tables), catalog.settings
+    return ordered_map(
+        lambda some: pieces(spell_paths(*some, names)),
+        paths_with_steps(Relation.of(cut.paths), cut.steps),
+        settings.threads,
+        weight=lambda some: 32 * some[1].num_rows,
+        budget=settings.memory_limit // 8,
+    )
