@@ -3,6 +3,7 @@
 import re
 
 TABLES = ("headers", "segments", "links", "containments", "jumps", "paths", "steps", "other_lines")
+REQUIRED_FIELDS = {"H": 1, "S": 3, "L": 6, "C": 7, "J": 6, "P": 4, "W": 7}
 
 
 class Unreadable(Exception):
@@ -17,7 +18,7 @@ def parse(data):
             continue
         fields = text.split("\t")
         try:
-            if fields[0] not in READERS:
+            if fields[0] not in READERS or (" " in text and len(fields) < REQUIRED_FIELDS[fields[0]]):
                 raise Unreadable
             table, row = READERS[fields[0]](fields)
         except Unreadable:

@@ -26,11 +26,10 @@ _STRANGERS = {
     rb"\xd0\xcf\x11\xe0": "this is an Excel or Word file; save it as tab-separated text",
     rb"\{\\rtf": "this is rich text (RTF); save it as plain text",
     rb"(?s).{257}ustar[\x00 ]": "this is a tar file; unpack it first",
-    rb"[^\t\n]+(\t\d+){3}\t[-+*]\t[^\t\n]+(\t(\d+|\*)){6}": (
-        "this is the tab-separated Graph Alignment Format (or PAF), which shares only its extension with Myers' "
-        "General Assembly Format, the GAF that gfarrow reads"
-    ),
 }
+
+# The other GAF. Its header lines are like SAM's, and an unmapped read has * for most fields.
+_ALIGNMENTS = rb"(@[A-Z][A-Za-z]\t.*\n)*[^\t\n<]+\t\d+(\t(\d+|\*)){2}\t[-+*]\t[^\t\n]+(\t(\d+|\*)){6}"
 
 
 def detect(source: Source, name: str | None = None) -> Format:
@@ -38,6 +37,11 @@ def detect(source: Source, name: str | None = None) -> Format:
     if re.match(rb"\s*\Z", source.head):
         source.read(len(source.head) + 1)  # a cut file's cause is the cut
         raise GfarrowError(f"{source.name}: the file is empty")
+    if name in (None, "gaf") and re.match(_ALIGNMENTS, source.head):
+        raise GfarrowError(
+            f"{source.name}: this is the tab-separated Graph Alignment Format (or PAF), which shares only its "
+            "extension with Myers' General Assembly Format, the GAF that gfarrow reads"
+        )
     if name is not None:
         return formats.named(name)
     for pattern, cause in _STRANGERS.items():

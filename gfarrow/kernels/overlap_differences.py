@@ -16,6 +16,7 @@ from gfarrow.engine.segment_index import SegmentIndex
 from gfarrow.parallel import ordered_map
 from gfarrow.relation import Relation
 from gfarrow.scan.arrays import TEXT, Ids, Ints, arrow, numpy
+from gfarrow.settings import Settings
 from gfarrow.validation.gfa1.cigars import cigars
 from gfarrow.validation.gfa1.nodes import ENDS, end_nodes, sound_lengths
 from gfarrow.validation.gfa1.prefixes import Prefixes
@@ -66,11 +67,15 @@ def _rounds(catalog: Catalog) -> Iterator[tuple[list[_Overlaps], Ints]]:
             np.maximum.at(reach, nodes, needed)
         pieces.append(piece)
         held += piece.batch.nbytes + 24 * piece.batch.num_rows
-        if held > catalog.settings.memory_limit // 8:
+        if held > _room(catalog.settings):
             yield pieces, reach
             pieces, reach, held = [], np.zeros_like(reach), 0
     if pieces:
         yield pieces, reach
+
+
+def _room(settings: Settings) -> int:
+    return settings.memory_limit // 8
 
 
 def _pieces(catalog: Catalog) -> Iterator[_Overlaps]:

@@ -65,7 +65,10 @@ CASES = {
     ],
     "non-ascii": Case("S a AC\nS é AC\nS c A co:Z:é", [2, 3], "S a AC\nS ~ AC"),
     "control-character": Case(b"S\ta\tAC\nS\tb\tA\0C\nS\tc\x01\tA\n", [2, 3], b"S\ta\tAC\r\nS\tb\tAC\n"),
-    "spaces-for-tabs": Case("S a AC\nS·b·AC", [2], "S a AC co:Z:two·words", says="separated by spaces"),
+    "spaces-for-tabs": [
+        Case("S a AC\nS·b·AC", [2], "S a AC co:Z:two·words", says="separated by spaces"),
+        Case("S a AC\nS b·AC\nL a·+ b·+ 0M\nP p a+·*", [2, 3, 4], "S a AC\nP p a+ * co:Z:two·words"),
+    ],
     "unknown-record": Case("S a AC\nGGTTACA", [2], "S a AC\nG\n#GTTACA", says="'GGTTACA' is not a record"),
     "compressed-walks": Case("S 1 A\nQ q1 >1>1", [2], "S 1 A\nQ q1 custom", says="sqz"),
     "incomplete-record": Case("S a AC\nS\nL a + a\nP\nW s 1 c", [2, 3, 4, 5], "S a AC\nL a + a + *"),

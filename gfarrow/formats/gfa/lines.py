@@ -12,6 +12,7 @@ from gfarrow.scan.lines import Lines
 from gfarrow.scan.numbers import integers
 from gfarrow.scan.spans import Spans, byte_set
 
+SPACED = "the fields are separated by spaces, but GFA needs tabs"
 _LETTERS = byte_set(ascii_letters.encode())
 
 
@@ -47,8 +48,7 @@ def _set_aside(records: Records, lines: Lines, known: str) -> None:
     fine = custom | (first == ord("#"))
     if not fine.all():
         spaced = byte_set(known.encode()).take(first) & (second == ord(" "))
-        cause = "the fields are separated by spaces, but GFA needs tabs"
-        records.reject(lines, spaced, "spaces-for-tabs", cause)
+        records.reject(lines, spaced, "spaces-for-tabs", SPACED)
         cause = "' is not a record: a line starts with one letter and a tab"
         records.reject(lines, ~fine & ~spaced, "unknown-record", "'", lines.spans, cause)
     lines = lines[fine]

@@ -1,10 +1,24 @@
-"""The last required field of a GFA1 record, which real files often leave out."""
+"""The required fields of a GFA1 record that real files run together or leave out."""
 
-from gfarrow.formats.records import Records
+import numpy as np
+
+from gfarrow.formats.gfa.lines import SPACED
+from gfarrow.formats.records import Records, matches
 from gfarrow.scan.arrays import Ints
 from gfarrow.scan.lines import Lines
 from gfarrow.scan.spans import Spans
 from gfarrow.scan.tags import looks_like_tag
+
+_REQUIRED_FIELDS = np.zeros(256, np.uint8)
+_REQUIRED_FIELDS[list(b"SLCJPW")] = 3, 6, 7, 6, 4, 7
+
+
+def without_spaced(records: Records, lines: Lines) -> Lines:
+    """Rejects the lines that have too few fields and a space, since some of their tabs have become spaces."""
+    short = lines.n_fields < _REQUIRED_FIELDS.take(lines.spans.byte(0))
+    if not short.any():
+        return lines
+    return records.reject(lines, matches(lines.spans.where(short), " "), "spaces-for-tabs", SPACED)
 
 
 def last_field(

@@ -8,9 +8,13 @@ SELECT
     format(
         'the sequence of segment {} has {} at position {}',
         _quoted(name),
-        CASE WHEN byte = 32 THEN 'a space' WHEN byte < 127 THEN '''' || chr(byte) || '''' ELSE format('the byte 0x{:02X}', byte) END,
+        CASE
+            WHEN byte = 32 THEN 'a space'
+            WHEN byte < 127 THEN '''' || chr(byte) || ''''
+            ELSE format('the byte 0x{:02X}', byte)
+        END,
         place
-    ) AS message
+    ) || if(byte = 32, '; fields are separated by tabs, not spaces', '') AS message
 FROM _invalid_sequences
 -- Control characters and invalid UTF-8 are errors already.
 ANTI JOIN (FROM _faults WHERE rule IN ('control-character', 'invalid-utf8')) USING (line)
