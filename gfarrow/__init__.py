@@ -8,16 +8,18 @@ from gfarrow.errors import GfarrowError, GfarrowWarning, LossError
 if TYPE_CHECKING:
     from gfarrow.conversions import convert
     from gfarrow.dataset import Dataset, read, sql
+    from gfarrow.reporting import report
     from gfarrow.validation.rules import rules
 
 __version__ = "0.1.0"
-__all__ = ["Dataset", "GfarrowError", "GfarrowWarning", "LossError", "convert", "read", "rules", "sql"]
+__all__ = ["Dataset", "GfarrowError", "GfarrowWarning", "LossError", "convert", "read", "report", "rules", "sql"]
 
 # Imported on first use, so that `gfarrow --help` does not wait for Arrow and DuckDB.
 _HOMES = {
     "Dataset": "dataset",
     "convert": "conversions",
     "read": "dataset",
+    "report": "reporting",
     "rules": "validation.rules",
     "sql": "dataset",
 }
