@@ -1,0 +1,2 @@
+-- A marker, with its type if it has one.
+CREATE MACRO _opening(marker, type) AS concat('<', marker, '(' || type || ')', '>')

@@ -1,0 +1,6 @@
+-- Severity: error
+-- Checks: The text after each marker has the form that the marker calls for. Whole numbers have at most 18 digits.
+-- Why: The text cannot be read. A quality list, joins, score, clip or tag is set aside alone; anything else takes
+--   its object with it.
+-- Fix: Correct the text that the message quotes.
+-- Source: tokenizer

@@ -1,0 +1,5 @@
+-- Severity: error
+-- Checks: Each part is inside the kind of object that it belongs to, and a part that can occur once does.
+-- Why: It is not clear what the part describes, so its object is set aside.
+-- Fix: Move or delete the part, or add the opening marker that it lacks.
+-- Source: tokenizer

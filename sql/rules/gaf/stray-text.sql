@@ -1,0 +1,5 @@
+-- Severity: error
+-- Checks: There is only white space between objects.
+-- Why: The text may be the rest of an object that lost its first line. GAF has no comments but <info> lines.
+-- Fix: Delete the text, or put <info> before it.
+-- Source: tokenizer

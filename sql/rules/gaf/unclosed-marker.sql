@@ -1,0 +1,5 @@
+-- Severity: error
+-- Checks: Every marker that has a closing marker is closed before the next part or object begins.
+-- Why: The object may be cut short, so it is set aside and reading goes on at the next.
+-- Fix: Add the closing marker, or copy the file again if it was cut.
+-- Source: tokenizer

@@ -1,0 +1,5 @@
+-- Severity: error
+-- Checks: Every `<` outside an <info> line starts one of GAF's markers, with a type only if it takes one.
+-- Why: Nothing says where the unknown part ends, so its object is set aside and reading goes on at the next.
+-- Fix: Correct the spelling, or move data of your own to an <info(TYPE)> line.
+-- Source: tokenizer
