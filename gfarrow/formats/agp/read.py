@@ -26,7 +26,7 @@ MAX_NUMBER = 10**15
 """Far above any genome, and low enough that no arithmetic on a row overflows."""
 
 _SAMPLE_LINES = 200
-_ROW = re.compile(rb'.*?([\t ,;"]++(-?\d[\d.+Ee]*+(,\d{3}\b)*|NA)){3}[\t ,;"]++[A-Za-z]"?[\t ,;]')
+_ROW = re.compile(rb'.*?([\t ,;"]++(-?\d[\w.+]*+(,\d{3}\b)*|NA)){3}[\t ,;"]++[A-Za-z]"?[\t ,;]')
 _COLUMN_NAMES = r"^[^\t]*(\t[^\t\d][^\t]*){4}|^sep=.$"
 _GAP_TYPES, _COMPONENT_TYPES = byte_set(b"NU"), byte_set(b"ADFGOPW")
 
@@ -43,6 +43,8 @@ def tokenize(block: Block) -> Chunk:
     records = Records(block, TABLES)
     every = records.split.lines
     records.fault(every, every.spans.size == 0, "blank-line", "the line is blank")
+    hidden = np.isin(every.number - 1, records.split.control)
+    records.fault(every, hidden, "control-character", "the line has a control character")
     written = _without_comments(records, records.lines)
     if len(written):
         lines, separator, comment = tidied(records, written)

@@ -11,6 +11,8 @@ from gfarrow.formats.spelling import write_lines
 from gfarrow.scan.arrays import TEXT, text_scalar
 from gfarrow.settings import Settings
 
+HEADER = b"##agp-version\t2.1\n"
+
 _COLUMNS = (
     ("object",),
     ("object_beg",),

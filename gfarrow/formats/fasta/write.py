@@ -50,10 +50,13 @@ def header_lines(names: pa.Array, descriptions: pa.Array) -> pa.Array:
 def fasta_records(
     names: pa.Array | pa.ChunkedArray, sequences: pa.Array | pa.ChunkedArray, width: int = WIDTH
 ) -> Piece:
-    """The bytes of whole records. An empty or null sequence gives a header alone."""
+    """The bytes of whole records. An empty or null sequence gives a header alone.
+
+    A null name continues the record before, which must so far be a whole number of lines.
+    """
     bodies = _wrapped(whole(sequences), np.full(len(sequences), width))
     bodies = pc.if_else(pc.greater(pc.binary_length(bodies), 0), bodies, None)
-    headers = concat(">", whole(names)).cast(BYTES)
+    headers = pc.if_else(whole(names).is_valid(), concat(">", whole(names)).cast(BYTES), None)
     nothing, newline = pa.scalar(b"", BYTES), pa.scalar(b"\n", BYTES)
     text = pc.binary_join_element_wise(headers, bodies, nothing, newline, null_handling="skip")
     return offsets_and_bytes(text)[1].data

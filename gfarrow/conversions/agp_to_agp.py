@@ -1,0 +1,27 @@
+"""An AGP file of any version as plain, tab-separated AGP 2.1."""
+
+from collections.abc import Iterator
+
+from gfarrow import sqlfiles
+from gfarrow.conversions.plan import Options, Plan
+from gfarrow.engine.catalog import Catalog
+from gfarrow.errors import GfarrowError
+from gfarrow.formats.agp.write import HEADER, spell_rows
+from gfarrow.formats.base import Piece
+from gfarrow.formats.spelling import pieces
+from gfarrow.scaffolding.building import refuse_obstacles
+
+OPTIONS = ("agp_version",)
+
+
+def plan(catalog: Catalog, options: Options) -> Plan:
+    if options.agp_version != "2.1":
+        raise GfarrowError(f"gfarrow writes AGP 2.1, not {options.agp_version}")
+    refuse_obstacles(catalog, "agp/values")
+    return Plan(catalog.row(sqlfiles.shipped("conversions/agp_to_agp/losses.sql").body), _lines(catalog))
+
+
+def _lines(catalog: Catalog) -> Iterator[Piece]:
+    yield HEADER
+    yield from (pieces(batch["text"]) for batch in catalog.relation("_comments").batches())
+    yield from (pieces(spell_rows(batch)) for batch in catalog.relation("_upgraded").batches())

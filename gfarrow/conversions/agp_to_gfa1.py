@@ -1,0 +1,60 @@
+"""An AGP file as GFA 1.2: spans of components are segments, gaps are jumps, and objects are paths."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from gfarrow import sqlfiles
+from gfarrow.conversions.plan import Options, Plan
+from gfarrow.engine.catalog import Catalog
+from gfarrow.formats.base import Piece
+from gfarrow.formats.spelling import fields, pieces
+from gfarrow.scaffolding import building
+from gfarrow.scaffolding.bases import TILE, Bases
+from gfarrow.scaffolding.given import attach_components
+from gfarrow.scan.arrays import arrow, concat, numpy, offsets_of, text_scalar
+
+OPTIONS = ("components",)
+
+
+def plan(catalog: Catalog, options: Options) -> Plan:
+    building.refuse_obstacles(catalog, "agp/layout")
+    bases = None
+    if options.components is not None:
+        given = attach_components(catalog, options.components)
+        building.refuse_obstacles(catalog, "agp/sources")
+        bases = building.component_bases(catalog, given) if given.sequences else None
+    building.refuse_obstacles(catalog, "agp_to_gfa1/names")
+    return Plan(catalog.row(_query("losses")), _lines(catalog, bases))
+
+
+def _query(part: str) -> str:
+    return sqlfiles.shipped(f"conversions/agp_to_gfa1/{part}.sql").body
+
+
+def _lines(catalog: Catalog, bases: Bases | None) -> Iterator[Piece]:
+    yield b"H\tVN:Z:1.2\n"
+    yield from (pieces(batch["text"]) for batch in catalog.relation("_comments").batches())
+    for batch in catalog.spool(_query("segments")).batches():
+        yield from _segments(pa.table(batch), bases)
+    for part in ("connections", "paths"):
+        yield from (pieces(batch["text"]) for batch in catalog.spool(_query(part)).batches())
+
+
+def _segments(spans: pa.Table, bases: Bases | None) -> Iterator[Piece]:
+    starts = numpy(spans["component_beg"]) - 1
+    lengths = numpy(spans["component_end"]) - starts
+    found = np.zeros(len(spans), np.bool_)
+    if bases:
+        starts, found = starts + bases.places(spans["component_id"])[0], building.has_bases(spans, bases)
+    sizes = lengths * found
+    cuts = np.flatnonzero(np.diff(offsets_of(sizes)[:-1] // TILE, prepend=-1)).tolist()
+    for some in (slice(*pair) for pair in pairwise([*cuts, len(spans)])):
+        sequences: str | pa.Array = "*"
+        if bases:
+            cut = bases.cut(starts[some] * found[some], sizes[some])
+            sequences = cut if found[some].all() else pc.if_else(arrow(found[some]), cut, text_scalar("*"))
+        yield pieces(fields("S", spans["name"][some], sequences, concat("LN:i:", lengths[some]), spans["tag"][some]))

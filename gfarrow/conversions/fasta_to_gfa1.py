@@ -1,0 +1,34 @@
+"""FASTA records as unconnected segments. A description goes to the tag `ds`."""
+
+from collections.abc import Iterator
+
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from gfarrow.conversions.plan import Options, Plan
+from gfarrow.engine.catalog import Catalog
+from gfarrow.errors import GfarrowError
+from gfarrow.formats.base import Piece
+from gfarrow.formats.spelling import fields, pieces
+from gfarrow.scaffolding.building import obstacle
+from gfarrow.scan.arrays import concat, text_scalar
+
+OPTIONS = ()
+
+
+def plan(catalog: Catalog, options: Options) -> Plan:
+    if cause := obstacle(catalog, "fasta_to_gfa1/records"):
+        raise GfarrowError(cause)
+    return Plan({}, _lines(catalog))
+
+
+def _lines(catalog: Catalog) -> Iterator[Piece]:
+    yield b"H\tVN:Z:1.0\n"
+    yield from (pieces(_segments(batch)) for batch in catalog.relation("sequences").batches())
+
+
+def _segments(records: pa.RecordBatch) -> pa.Array:
+    sequences = pc.if_else(pc.equal(records["length"], 0), text_scalar("*"), records["sequence"])
+    description = pc.replace_substring(records["description"], "\t", " ")
+    tag = pc.if_else(description.is_valid(), concat("ds:Z:", description), None)
+    return fields("S", records["name"], sequences, concat("LN:i:", records["length"]), tag)

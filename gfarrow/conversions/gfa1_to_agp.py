@@ -1,0 +1,34 @@
+"""A graph's paths as AGP 2.1 objects. AGP only names its components, so their sequences are no loss: the graph can be
+given as `--components`.
+"""
+
+from collections.abc import Iterator
+
+from gfarrow import sqlfiles
+from gfarrow.conversions.plan import Options, Plan
+from gfarrow.engine.catalog import Catalog
+from gfarrow.errors import GfarrowError
+from gfarrow.formats.agp.write import HEADER, spell_rows
+from gfarrow.formats.base import Piece
+from gfarrow.formats.spelling import pieces
+from gfarrow.scaffolding.building import obstacle
+
+OPTIONS = ()
+
+
+def plan(catalog: Catalog, options: Options) -> Plan:
+    if cause := obstacle(catalog, "gfa1_to_agp/names"):
+        raise GfarrowError(cause)
+    catalog.attach("_agp_steps", catalog.spool(_query("steps")))
+    if not catalog.has_rows("_agp_steps"):
+        raise GfarrowError(f"{catalog.contents.name}: AGP describes paths, and none here has segments of known length")
+    return Plan(catalog.row(_query("losses")), _lines(catalog))
+
+
+def _query(part: str) -> str:
+    return sqlfiles.shipped(f"conversions/gfa1_to_agp/{part}.sql").body
+
+
+def _lines(catalog: Catalog) -> Iterator[Piece]:
+    yield HEADER
+    yield from (pieces(spell_rows(batch)) for batch in catalog.spool(_query("rows")).batches())

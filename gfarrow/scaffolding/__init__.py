@@ -1,0 +1,1 @@
+"""An AGP file together with the sequences that it names: building its objects, and comparing them."""

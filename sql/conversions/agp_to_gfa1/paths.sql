@@ -1,0 +1,16 @@
+-- A P line for each object. Its first step has no distance, and so no separator and no overlap.
+WITH spelled AS (
+    SELECT
+        line,
+        object_id,
+        object,
+        concat(CASE WHEN distance > 0 THEN ';' WHEN distance = 0 THEN ',' END, name, sign) AS step,
+        CASE WHEN distance = 0 THEN '0M' WHEN unknown THEN '.' ELSE distance || 'J' END AS overlap
+    FROM _graph_steps
+)
+SELECT concat_ws(
+    chr(9), 'P', object, string_agg(step, '' ORDER BY line), coalesce(string_agg(overlap, ',' ORDER BY line), '*')
+) AS text
+FROM spelled
+GROUP BY object_id, object
+ORDER BY object_id

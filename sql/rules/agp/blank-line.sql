@@ -1,0 +1,6 @@
+-- Severity: error
+-- Checks: No line is empty, or has only white space or empty cells.
+-- Why: NCBI refuses such a line.
+-- Fix: Delete the line.
+-- NCBI: e03
+-- Source: tokenizer

@@ -1,0 +1,5 @@
+-- Severity: warning
+-- Checks: A line has no control character other than tabs.
+-- Why: It is invisible, yet part of a name or value. A stray CR ends the line for NCBI.
+-- Fix: Delete it; `cat -v` shows it.
+-- Source: tokenizer

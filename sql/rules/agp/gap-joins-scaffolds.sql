@@ -1,0 +1,9 @@
+-- Severity: error
+-- Checks: With --mode chromosome, every gap breaks a scaffold.
+-- Why: The components are whole scaffolds, and linked ones would be a single scaffold.
+-- Fix: Join them in the scaffold file, or write `contig no`.
+-- NCBI: e21
+-- Needs: _odd_gaps
+SELECT line, format('a ''{} {}'' gap cannot lie between scaffolds', gap_type, linkage) AS message
+FROM _odd_gaps
+WHERE NOT breaks AND mode = 'chromosome'

@@ -1,0 +1,6 @@
+-- Severity: error
+-- Checks: No line holds column names.
+-- Why: AGP has no header, so other readers take it for a row and fail.
+-- Fix: Delete the line, or put # before it.
+-- NCBI: e01, e06
+-- Source: tokenizer

@@ -1,0 +1,7 @@
+-- Severity: error
+-- Checks: Coordinates, part numbers and gap lengths are whole numbers above 0, in at most 15 plain digits.
+-- Why: A spreadsheet's 1,234 or 1.2E+06 is ambiguous or rounded, so it is NULL in the tables. Zero or less is no
+--   position: AGP counts from 1.
+-- Fix: Write the number in full. Give a gap of negative or unknown size the type U and the length 100.
+-- NCBI: e06
+-- Source: tokenizer

@@ -1,0 +1,6 @@
+-- Severity: error
+-- Checks: Columns 1 to 8 have a value, and so has a component's column 9.
+-- Why: The row does not say what lies where. The value is NULL in the tables.
+-- Fix: Fill in the cell; an unknown orientation is ? (0 in AGP 1.1).
+-- NCBI: e01, e02
+-- Source: tokenizer

@@ -1,0 +1,11 @@
+-- Severity: error
+-- Checks: With --objects, an object's last row ends at the length of its sequence.
+-- Why: The two files describe different assemblies.
+-- Fix: Build the sequences again from the AGP file, or correct its rows.
+-- NCBI: g78
+-- Needs: _given_objects
+SELECT
+    last_line AS line,
+    format('{} ends at {}, but its sequence has {} bases', object, ends.length, given.length) AS message
+FROM _object_ends AS ends JOIN _given_objects AS given USING (object)
+WHERE ends.length != given.length

@@ -1,0 +1,6 @@
+-- Severity: error
+-- Checks: Trailing tabs do not take a row beyond ten columns.
+-- Why: NCBI counts the empty columns and refuses the row. Spreadsheets pad every row to the widest.
+-- Fix: Delete the tabs at the end of the line.
+-- NCBI: e01
+-- Source: tokenizer

@@ -1,0 +1,9 @@
+-- Severity: error
+-- Checks: Part numbers rise by one from row to row.
+-- Why: Rows may be missing, repeated or out of order.
+-- Fix: Check the rows, and number them again.
+-- NCBI: e15
+-- Needs: _odd_places
+SELECT line, format('part {} of {} follows part {}', part_number, object, previous_part_number) AS message
+FROM _odd_places
+WHERE NOT opens AND after_sound AND part_number != previous_part_number + 1

@@ -1,0 +1,7 @@
+-- Severity: error
+-- Checks: No cell or comment is in quotation marks.
+-- Why: AGP has no quoting, so other readers take the marks for part of the value. The tables have the value without
+--   them.
+-- Fix: Export the file without quotation marks.
+-- NCBI: e04, e06
+-- Source: tokenizer

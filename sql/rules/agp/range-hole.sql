@@ -1,0 +1,9 @@
+-- Severity: error
+-- Checks: No base lies between one row's end and the next row's start.
+-- Why: Those bases of the object are undefined.
+-- Fix: Add a gap row, or correct the coordinates.
+-- NCBI: e17
+-- Needs: _odd_places
+SELECT line, format('no row covers bases {}-{} of {}', previous_object_end + 1, object_beg - 1, object) AS message
+FROM _odd_places
+WHERE NOT opens AND after_sound AND object_beg > previous_object_end + 1

@@ -1,0 +1,9 @@
+-- Severity: error
+-- Checks: object_beg is not above object_end.
+-- Why: Object coordinates always ascend, whatever the orientation.
+-- Fix: Correct the coordinates.
+-- NCBI: e08
+-- Needs: _refused
+SELECT line, format('object_end {} is below object_beg {}', object_end, object_beg) AS message
+FROM _refused
+WHERE range_fault = 'reversed-object-range'

@@ -1,0 +1,6 @@
+-- Severity: error
+-- Checks: No cell starts or ends with a space, and no component_id has one.
+-- Why: NCBI refuses the row. The tables have the cells without their outer spaces.
+-- Fix: Delete the spaces.
+-- NCBI: e01
+-- Source: tokenizer

@@ -1,0 +1,6 @@
+-- Severity: warning
+-- Checks: A row ends after its ninth column.
+-- Why: Strict readers find a tenth column, or a space in the ninth.
+-- Fix: Delete the white space at the end of the line.
+-- NCBI: w40
+-- Source: tokenizer

@@ -1,0 +1,6 @@
+-- Severity: error
+-- Checks: Columns 6 to 9 describe a gap if the type is N or U, and a component otherwise.
+-- Why: The row could be either. The tables go by columns 6 to 9.
+-- Fix: Correct the type in column 5.
+-- NCBI: w38, w39
+-- Source: tokenizer

@@ -1,0 +1,9 @@
+-- Severity: warning
+-- Checks: A gap of type U has length 100.
+-- Why: The sequence databases write every gap of unknown size so.
+-- Fix: Make it 100, or use type N if the size is an estimate.
+-- NCBI: w48
+-- Needs: _odd_gaps
+SELECT line, format('the gap of unknown size has length {}, not 100', gap_length) AS message
+FROM _odd_gaps
+WHERE component_type = 'U' AND gap_length != 100

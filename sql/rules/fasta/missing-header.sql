@@ -1,0 +1,5 @@
+-- Severity: error
+-- Checks: Every line of sequence follows a > line.
+-- Why: It belongs to no record, and goes to other_lines.
+-- Fix: Add the header, or delete the line.
+-- Source: tokenizer

@@ -1,0 +1,5 @@
+-- Severity: warning
+-- Checks: A line of sequence has no white space among its letters.
+-- Why: Some readers count it as bases. The tables have the sequence without it.
+-- Fix: Delete the white space.
+-- Source: tokenizer
