@@ -91,15 +91,14 @@ def random_graph(rng):
                 parts.append(rng.choice([(f"{name}+", inner), (f"{name}-", [flipped(item) for item in inner[::-1]])]))
             else:
                 parts.append((item := rng.choice(list(lengths)) + rng.choice("+-"), [item]))
-        listed = [rng.random() < 0.5 for _ in parts[1:]]
+        # A loop is always listed: after a path that ends in an edge, its last segment would only be said again.
+        listed = [rng.random() < 0.5 or one[-1] == other[0] for (_, one), (_, other) in pairwise(parts)]
         items = []
         for n, (item, segments) in enumerate(parts):
             before, after = n > 0 and listed[n - 1], n < len(listed) and listed[n]
             if before:
                 items.append(way(parts[n - 1][1][-1], segments[0])[0])
-            # Beside an edge a segment may go unsaid, unless a loop there would leave open how often it is visited.
-            others = [part[1][side] for part, side in ((parts[n - 1], -1), (parts[(n + 1) % len(parts)], 0))]
-            implied = (before or n == 0) and (after or n == len(listed)) and listed and item not in others
+            implied = (before or n == 0) and (after or n == len(listed)) and listed
             if not (implied and segments == [item] and rng.random() < 0.6):
                 items.append(item)
         visited = [segment for _, segments in parts for segment in segments]

@@ -5,6 +5,7 @@ import re
 from tests.reference_gfa1 import Unreadable, at, integer, is_tag, last_and_tags, ln_tag, stated, tags
 
 TABLES = ("headers", "segments", "edges", "gaps", "fragments", "groups", "group_items", "other_lines")
+REQUIRED_FIELDS = {"H": 1, "S": 4, "E": 9, "G": 6, "F": 8, "O": 3, "U": 3}
 
 
 def parse(data):
@@ -15,7 +16,7 @@ def parse(data):
             continue
         fields = text.split("\t")
         try:
-            if fields[0] not in READERS:
+            if fields[0] not in READERS or (len(fields) < REQUIRED_FIELDS[fields[0]] and " " in text):
                 raise Unreadable
             table, row = READERS[fields[0]](fields)
         except Unreadable:

@@ -91,6 +91,8 @@ def test_item_lists_may_be_cut_anywhere(seed):
     ("line", "rule"),
     [
         ("S", "incomplete-record"),
+        ("S b·2·AC", "spaces-for-tabs"),
+        ("O p·a+", "spaces-for-tabs"),
         ("S b 4", "missing-field"),
         ("S b * A", "missing-field"),
         ("S b -1 *", "invalid-number"),

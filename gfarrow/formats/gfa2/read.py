@@ -12,24 +12,28 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from gfarrow.formats.base import Chunk
-from gfarrow.formats.gfa.lines import by_record_type, number, read_headers, stated
+from gfarrow.formats.gfa.lines import SPACED, by_record_type, number, read_headers, stated
 from gfarrow.formats.gfa1.fields import last_field
 from gfarrow.formats.gfa2.fields import Position, identifier, is_reference, oriented, positions, required_number
 from gfarrow.formats.gfa2.read_groups import read_groups
 from gfarrow.formats.gfa2.schema import EDGE_POSITIONS, FRAGMENT_POSITIONS, TABLES
-from gfarrow.formats.records import Records
+from gfarrow.formats.records import Records, matches
 from gfarrow.scan.arrays import TEXT, Mask, arrow, numpy
 from gfarrow.scan.blocks import Block
 from gfarrow.scan.lines import Lines
 from gfarrow.scan.numbers import ZERO, numeric_ids
 from gfarrow.scan.tags import count_tag, looks_like_tag
 
+_REQUIRED_FIELDS = {"H": 1, "S": 4, "E": 9, "G": 6, "F": 8, "OU": 3}
 _KINDS = pa.array(["internal", "dovetail", "containment"], TEXT)
 
 
 def tokenize(block: Block) -> Chunk:
     records = Records(block, TABLES)
     for record_type, lines in by_record_type(records, " ".join(_READERS)):
+        short = lines.n_fields < _REQUIRED_FIELDS[record_type]
+        if short.any():  # with a space, some of its tabs have become spaces
+            lines = records.reject(lines, matches(lines.spans.where(short), " "), "spaces-for-tabs", SPACED)
         _READERS[record_type](records, lines)
     return records.finish()
 
