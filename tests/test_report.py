@@ -85,7 +85,8 @@ def test_which_files_of_a_folder_are_inputs(file, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     wanted = {"chr2.gfa": b"", "chr10.GFA.gz": b"junk", "plain": TINY.read_bytes(), "sub/s.fa": b"<html>"}
     others = {
-        "README": b"Some assemblies\n",
+        "NOTES": b"Some assemblies\n",
+        "README": b"> These are drafts\n",
         "genes.faa": b">p\nMKV\n",
         "reads.gaf": b"r\t9\t0\t9\t+\t>1\t9\t0\t9\t9\t9\t60\n",
         "sub/s.fa.fai": b"a\t4\t3\t4\t5\n",
@@ -215,6 +216,20 @@ def test_the_charts_of_an_agp_file(file):
         {"name": "chr1", "length": 1000, "gaps": 2, "cells": "." * 200 + "g" * 50 + "." * 100 + "B" * 25 + "." * 125},
         {"name": "chr2", "length": 500, "gaps": 0, "cells": "." * 250},
     ]
+
+
+def test_an_interrupt_inside_a_query_is_not_the_file_s_fault(tmp_path, monkeypatch):
+    def interrupted(columns):
+        raise KeyboardInterrupt
+        yield
+
+    def chart(catalog, kind, name):
+        catalog.over(replace(catalog.relation("segments"), read=interrupted)).fetchall()
+
+    monkeypatch.setattr(charts, "data", chart)
+    with pytest.raises(KeyboardInterrupt):
+        gfarrow.report(TINY, tmp_path / "out")
+    assert os.listdir(tmp_path) == []
 
 
 def test_a_chart_that_fails_leaves_the_verdict(monkeypatch):

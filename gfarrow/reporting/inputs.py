@@ -87,7 +87,7 @@ def _belongs(path: str) -> bool:
     extension = split_extension(path)[0]
     if not os.path.isfile(path):  # an archive, a link to nothing, or a pipe that might never end
         return os.path.isdir(path) or (extension in _OURS and not os.path.exists(path))
-    if extension in _OURS or extension in _NOT_OURS:
+    if extension in _OURS or extension in _NOT_OURS or Path(path).name.upper().startswith("README"):
         return extension in _OURS
     try:
         with Source(path) as source:

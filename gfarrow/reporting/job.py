@@ -9,7 +9,7 @@ import pyarrow as pa
 
 from gfarrow.dataset import Dataset
 from gfarrow.engine.catalog import Catalog
-from gfarrow.errors import collected_warnings, explain
+from gfarrow.errors import GfarrowError, collected_warnings, explain
 from gfarrow.loading import load
 from gfarrow.relation import Relation
 from gfarrow.reporting import charts
@@ -104,9 +104,20 @@ def _examined(dataset: Dataset, job: Job) -> tuple[Result, Relation]:
 
 
 def _cause(error: Exception, input: Input) -> str:
+    if _is_interrupt(error):
+        raise KeyboardInterrupt from None
     if os.environ.get("GFARROW_TRACEBACK") and explain(error).startswith("internal error"):
         raise error
     return _unnamed(explain(error), input)
+
+
+def _is_interrupt(error: BaseException | None) -> bool:
+    """DuckDB and Arrow turn Ctrl-C into errors of their own, which must not be blamed on the file."""
+    while error is not None:
+        if not isinstance(error, GfarrowError) and re.search(r"\AQuery interrupted|\nKeyboardInterrupt", str(error)):
+            return True
+        error = error.__context__
+    return False
 
 
 def _unnamed(message: str, input: Input) -> str:

@@ -2,17 +2,18 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
-from concurrent.futures import CancelledError, Executor, as_completed
+from concurrent.futures import FIRST_COMPLETED, CancelledError, Executor, as_completed, wait
 from dataclasses import replace
 
 from gfarrow.cluster import connected
 from gfarrow.errors import GfarrowError
-from gfarrow.progress import Progress
+from gfarrow.progress import DELAY_SECONDS, Progress
 from gfarrow.reporting.job import Job, Result, examine
 from gfarrow.reporting.workers import WorkerDied, Workers
 from gfarrow.settings import MIN_MEMORY, Settings, available_memory
 
-Done = Callable[[int, Result], None]
+Done = Callable[[Mapping[int, Result]], None]
+"""Takes results by the numbers of their jobs."""
 
 # Below this a file gains little from a second thread.
 SMALL_FILE = 32 << 20
@@ -27,13 +28,13 @@ def examine_all(jobs: Sequence[Job], settings: Settings, scheduler: str | None =
     results: dict[int, Result] = {}
     with Progress("files", len(jobs), settings.progress, in_bytes=False) as progress:
 
-        def done(number: int, result: Result) -> None:
-            results[number] = result
+        def done(some: Mapping[int, Result]) -> None:
+            results.update(some)
             progress.update(len(results))
 
         for number, job in enumerate(jobs):
             if job.input.size is None or job.input.cause:  # a pipe, or nothing to read
-                done(number, examine(_with_share(job, 1)))
+                done({number: examine(_with_share(job, 1))})
         rest = {number: job for number, job in enumerate(jobs) if number not in results}
         if scheduler is None:
             _run_here(rest, settings, done)
@@ -97,10 +98,12 @@ def _run(
 ) -> None:
     """`death` is what the executor raises for a task that took its worker down."""
     numbers = {executor.submit(task, job): number for number, job in jobs.items()}
+    if not wait(numbers, DELAY_SECONDS, FIRST_COMPLETED).done:
+        done({})  # which shows the bar while the first file takes its time
     for future in as_completed(numbers):
         number = numbers[future]
         try:
-            done(number, future.result())
+            done({number: future.result()})
         except death as error:
             cause = str(error) if death is WorkerDied else "it killed every worker that tried it; give them more memory"
-            done(number, Result(jobs[number].input.name, cause))
+            done({number: Result(jobs[number].input.name, cause)})
