@@ -282,7 +282,7 @@ def test_multiqc_keeps_files_of_one_name_apart(file, tmp_path):
 
 
 @needs_corpus
-@pytest.mark.parametrize("folder", ["gfa", "agp", "bfa"])
+@pytest.mark.parametrize("folder", ["gfa", "agp", "bfa", "gaf"])
 def test_real_files_have_every_chart_and_it_agrees_with_stats(folder):
     inputs, skipped = find_inputs([str(CORPUS / folder)], ROOT / "nowhere")
     assert all(name.endswith(".tsv") for name in skipped)
