@@ -80,14 +80,13 @@ class _Job:
     def run(self) -> None:
         self._scratch.mkdir()
         tally, origins, defined = self._survey()
-        undefined: dict[str, int] = {}
-        written = self._write(origins, undefined)
-        for name in (name for table in self._format.references for one in written for name in one.undefined[table]):
-            undefined.setdefault(name, -1 - defined - len(undefined))
-        if undefined:  # only now are their ids known
-            written = self._write(origins, undefined)
+        written = self._write(origins, defined)
+        last = []
+        if missing := [names for table in self._format.references for one in written for names in one.missing[table]]:
+            undefined = undefined_batch(missing, len(defined))  # only now are their ids known
+            written = self._write(origins, pa.concat_arrays([defined, undefined["name"]]))
+            last.append(("_undefined_names", undefined))
 
-        last = [("_undefined_names", undefined_batch(undefined))] if undefined else []
         parts: dict[str, list[Part]] = write_parts(self._folder, self._format, last, ranges.TASK_SETTINGS)
         for one in written:
             for table, some in one.parts.items():
@@ -98,7 +97,7 @@ class _Job:
         finish(self._folder, self._format, tally.facts, parts)
         warn_of_unreadable(self._source.name, tally.facts)
 
-    def _survey(self) -> tuple[Tally, list[ranges.Origin], int]:
+    def _survey(self) -> tuple[Tally, list[ranges.Origin], pa.Array]:
         surveys = self._each("counting", ranges.survey, self._ranges)
         tally, origins, defined = Tally(), [], 0
         for survey in surveys:
@@ -107,12 +106,12 @@ class _Job:
             for chunk, rows in survey.chunks:
                 tally.add(chunk, rows)
         tally.close(self._source, self._format)
-        ranges.save_names(pa.concat_arrays([survey.names for survey in surveys]), self._scratch)
-        return tally, origins, defined
+        return tally, origins, pa.concat_arrays([survey.names for survey in surveys])
 
-    def _write(self, origins: list[ranges.Origin], undefined: dict[str, int]) -> list[ranges.Written]:
-        task = partial(ranges.write, scratch=self._scratch, undefined=undefined)
-        return self._each("writing", task, self._ranges, origins)
+    def _write(self, origins: list[ranges.Origin], names: pa.Array) -> list[ranges.Written]:
+        path = self._scratch / f"names-{len(names)}.arrow"
+        ranges.save_names(names, path)
+        return self._each("writing", partial(ranges.write, names=path), self._ranges, origins)
 
     def _each(self, doing: str, task: Callable[..., R], *arguments: Iterable[Any]) -> list[R]:
         # Bound in advance, or Dask would look inside the arguments for tasks of its own.

@@ -25,7 +25,6 @@ from gfarrow.settings import Settings
 
 # The cluster runs one task on each of its threads.
 TASK_SETTINGS = Settings(threads=1, memory_limit=1 << 30)
-NAMES_FILE = "names.arrow"
 
 
 @dataclass(frozen=True)
@@ -59,7 +58,7 @@ class Origin:
 class Written(NamedTuple):
     folder: Path
     parts: dict[str, list[Part]]
-    undefined: dict[str, list[str]]
+    missing: dict[str, list[pa.Array]]
     """For each table, in order of mention, the names that had no id. If there are any, the parts are wrong."""
 
 
@@ -72,31 +71,31 @@ def survey(span: Range) -> Survey:
     return Survey(chunks, pa.concat_arrays(names))
 
 
-def write(span: Range, origin: Origin, scratch: Path, undefined: dict[str, int]) -> Written:
+def write(span: Range, origin: Origin, names: Path) -> Written:
     """Each attempt has a folder of its own, since a worker that was given up for dead may still be writing."""
-    format = formats.named(span.format)
+    format, scratch = formats.named(span.format), names.parent
     if not scratch.is_dir():
         raise GfarrowError(f"{scratch.parents[1]}: a worker cannot see this folder; it must be on a shared file system")
     folder = scratch / f"{span.number}-{os.urandom(4).hex()}"
     folder.mkdir()
     tally = Tally(Facts(lines=origin.lines), origin.rows.copy())
-    index = _index(scratch / NAMES_FILE)
-    dictionaries = {table: Dictionary(index, dict(undefined), origin.text_names) for table in format.references}
+    index = _index(names)
+    dictionaries = {table: Dictionary(index, seen=origin.text_names) for table in format.references}
 
     def batches(stream: Iterator[Chunk]) -> Iterator[tuple[str, pa.RecordBatch]]:
         for chunk in stream:
             for table, batch in tally.numbered(chunk, format):
                 done = dictionaries[table].resolved(table, [batch], format, 1) if table in dictionaries else [batch]
-                yield from ((table, batch) for batch in done)
+                columns = format.tables[table].stored_schema.names  # a step with no id still has its name
+                yield from ((table, batch.select(columns)) for batch in done)
 
     with _chunks(span) as stream:
         parts = write_parts(folder, format, batches(stream), TASK_SETTINGS, task=span.number, rows_before=origin.rows)
-    new = {table: list(dictionary.undefined)[len(undefined) :] for table, dictionary in dictionaries.items()}
-    return Written(folder, parts, new)
+    return Written(folder, parts, {table: dictionary.missing for table, dictionary in dictionaries.items()})
 
 
-def save_names(names: pa.Array, scratch: Path) -> None:
-    with (scratch / NAMES_FILE).open("wb") as file, pa.ipc.new_stream(file, pa.schema({"name": TEXT})) as writer:
+def save_names(names: pa.Array, path: Path) -> None:
+    with path.open("wb") as file, pa.ipc.new_stream(file, pa.schema({"name": TEXT})) as writer:
         writer.write_batch(pa.record_batch({"name": names}))
 
 

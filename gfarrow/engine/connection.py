@@ -13,7 +13,7 @@ def connect(settings: Settings) -> duckdb.DuckDBPyConnection:
     # DuckDB makes the folder only if it has to spill.
     spill = os.path.join(tempfile.gettempdir(), f"gfarrow-{os.urandom(8).hex()}")
     cleanup.remove_at_exit(spill)
-    return duckdb.connect(
+    connection = duckdb.connect(
         config={
             "threads": settings.threads,
             "memory_limit": f"{settings.query_memory}B",
@@ -24,6 +24,8 @@ def connect(settings: Settings) -> duckdb.DuckDBPyConnection:
             "python_enable_replacements": False,
         }
     )
+    connection.execute("SET enable_progress_bar = false")  # in a REPL it would print among the results
+    return connection
 
 
 def identifier(name: str) -> str:

@@ -7,6 +7,7 @@ end of the input.
 
 from collections import deque
 from collections.abc import Iterable, Iterator, Mapping
+from functools import partial
 
 import numpy as np
 import pyarrow as pa
@@ -16,7 +17,7 @@ from gfarrow.errors import GfarrowError
 from gfarrow.formats.base import Format, Table
 from gfarrow.parallel import ordered_map
 from gfarrow.relation import Relation
-from gfarrow.scan.arrays import TEXT, Ids, Ints, arrow, numpy, whole
+from gfarrow.scan.arrays import TEXT, Ints, arrow, numpy, whole
 from gfarrow.scan.names import NameIndex
 from gfarrow.scan.numbers import MAX_ID
 from gfarrow.spool import Held, Spool
@@ -32,25 +33,39 @@ def with_segment_ids(
     """`stream` with every id filled in, and each table's batches still in order."""
     spool = Spool(waiting_room)
     waiting: dict[str, deque[Held]] = {table: deque() for table in format.references}
+
+    def passes(table: str, batch: pa.RecordBatch) -> bool:
+        if waiting.get(table) or lacks_ids(batch, format.references.get(table, {})):
+            waiting[table].append(spool.keep(batch))
+            return False
+        return True
+
+    def resolved(dictionary: Dictionary) -> Iterator[tuple[str, pa.RecordBatch]]:
+        for table in format.references:
+            queue, waiting[table] = waiting[table], deque()
+            held = (spool.load(queue.popleft()) for _ in range(len(queue)))
+            yield from ((table, batch) for batch in dictionary.resolved(table, held, format, threads))
+
     defined = [pa.array([], TEXT)]
     for table, batch in stream:
-        columns = format.references.get(table, {})
-        if not waiting.get(table) and not any(batch[column].null_count for column in columns):
+        if passes(table, batch):
             yield table, batch
-            continue
-        waiting[table].append(spool.keep(batch))
-        if table == "segments":
+        elif table == "segments":
             defined.append(text_names(batch))
     if not any(waiting.values()):
         return
 
-    dictionary = Dictionary(NameIndex(pa.concat_arrays(defined)), {})
+    dictionary = Dictionary(NameIndex(pa.concat_arrays(defined)))
     del defined
-    for table, queue in waiting.items():
-        held = (spool.load(queue.popleft()) for _ in range(len(queue)))
-        yield from ((table, batch) for batch in dictionary.resolved(table, held, format, threads))
-    if dictionary.undefined:
-        yield "_undefined_names", undefined_batch(dictionary.undefined)
+    yield from (pair for pair in resolved(dictionary) if passes(*pair))
+    if dictionary.missing:
+        undefined = undefined_batch(dictionary.missing, len(dictionary))
+        yield from resolved(Dictionary(NameIndex(undefined["name"]), before=len(dictionary)))
+        yield "_undefined_names", undefined
+
+
+def lacks_ids(batch: pa.RecordBatch, columns: Iterable[str]) -> bool:
+    return any(batch[column].null_count for column in columns)
 
 
 def text_names(segments: pa.RecordBatch) -> pa.Array:
@@ -58,70 +73,64 @@ def text_names(segments: pa.RecordBatch) -> pa.Array:
     return _without_id(segments, "segment_id", "name")[1]
 
 
-def undefined_batch(ids: dict[str, int]) -> pa.RecordBatch:
-    return pa.record_batch([list(ids.values()), list(ids)], UNDEFINED_NAMES.schema)
+def undefined_batch(mentions: list[pa.Array], defined: int) -> pa.RecordBatch:
+    """Ids for the names that none of `defined` S lines has, in the order of their first mention."""
+    names = pc.unique(pa.chunked_array(mentions, TEXT))
+    ids = -1 - defined - np.arange(len(names), dtype=np.int32)
+    return pa.record_batch([arrow(ids), names], UNDEFINED_NAMES.schema)
 
 
 class Dictionary:
-    """The ids of the names in `index`, which all the S lines define, and of the `undefined` ones, which it adds to.
+    """Gives row n of `index` the id -1 - `before` - n. The first S line that it will be shown is row `seen`."""
 
-    The first S line that it will be shown is number `seen` of the index.
-    """
+    def __init__(self, index: NameIndex, *, before: int = 0, seen: int = 0) -> None:
+        if before + len(index.first) > MAX_ID:
+            raise GfarrowError(f"more than {MAX_ID:,} segment names are not numbers")
+        self._index, self._first_id, self._seen = index, -1 - before, seen
+        self.missing: list[pa.Array] = []
+        """The names that it did not have, row by row. Their ids stay null."""
 
-    def __init__(self, index: NameIndex, undefined: dict[str, int], seen: int = 0) -> None:
-        if len(index.first) > MAX_ID // 2:
-            raise GfarrowError(f"more than {MAX_ID // 2:,} segments have names that are not numbers")
-        self._index, self.undefined, self._seen = index, undefined, seen
+    def __len__(self) -> int:
+        return len(self._index.first)
 
     def resolved(
         self, table: str, batches: Iterable[pa.RecordBatch], format: Format, threads: int
     ) -> Iterator[pa.RecordBatch]:
         """The next batches of `table`, with their ids."""
         if table == "segments":
-            done: Iterator[pa.RecordBatch] = map(self._defined, batches)
-        else:
-            done = self._references(batches, format.references[table], threads)
-        return (batch.drop_columns(["_name"]) if "_name" in batch.schema.names else batch for batch in done)
+            yield from map(self._defined, batches)
+            return
+        for batch, missing in ordered_map(partial(self._looked_up, format.references[table]), batches, threads):
+            self.missing += missing
+            yield batch
 
     def _defined(self, batch: pa.RecordBatch) -> pa.RecordBatch:
         ids = numpy(batch["segment_id"], -1).copy()
         count = batch["segment_id"].null_count
-        ids[ids < 0] = -1 - self._index.first[self._seen : self._seen + count]
+        ids[ids < 0] = self._first_id - self._index.first[self._seen : self._seen + count]
         self._seen += count
-        return _with_column(batch, "segment_id", ids)
+        return _with_column(batch, "segment_id", arrow(ids))
 
-    def _references(
-        self, batches: Iterable[pa.RecordBatch], columns: Mapping[str, str], threads: int
-    ) -> Iterator[pa.RecordBatch]:
-        def looked_up(batch: pa.RecordBatch) -> tuple[pa.RecordBatch, dict[str, Ids], dict[str, Ints]]:
-            ids, missing = {}, {}
-            for column, name_column in columns.items():
-                if batch[column].null_count:
-                    rows, names = _without_id(batch, column, name_column)
-                    found = self._index.find(names)
-                    ids[column] = numpy(batch[column]).copy()
-                    ids[column][rows] = -1 - found
-                    missing[column] = rows[found < 0]
-            return batch, ids, missing
-
-        for batch, ids, missing in ordered_map(looked_up, batches, threads):
-            if any(map(len, missing.values())):
-                self._number_undefined({c: batch[columns[c]] for c in ids}, ids, missing)
-            for column, values in ids.items():
-                batch = _with_column(batch, column, values)
-            yield batch
-
-    def _number_undefined(self, names: dict[str, pa.Array], ids: dict[str, Ids], missing: dict[str, Ints]) -> None:
-        """Gives ids row by row, so that they do not depend on where batches end."""
-        order = np.argsort(np.concatenate(list(missing.values())), kind="stable")
-        mentions = pa.concat_arrays([names[column].take(arrow(rows)) for column, rows in missing.items()])
-        encoded = pc.dictionary_encode(mentions.take(arrow(order)))
-        known, first = self.undefined, -1 - len(self._index.first)
-        distinct = [known.setdefault(name, first - len(known)) for name in encoded.dictionary.to_pylist()]
-        given = np.empty(len(order), np.int32)
-        given[order] = np.array(distinct, np.int32).take(numpy(encoded.indices))
-        for column, rows in missing.items():
-            ids[column][rows], given = given[: len(rows)], given[len(rows) :]
+    def _looked_up(self, columns: Mapping[str, str], batch: pa.RecordBatch) -> tuple[pa.RecordBatch, list[pa.Array]]:
+        missing_rows, missing_names = [], []
+        for column, name_column in columns.items():
+            if not batch[column].null_count:
+                continue
+            rows, names = _without_id(batch, column, name_column)
+            found = self._index.find(names)
+            ids, known = numpy(batch[column]).copy(), np.ones(batch.num_rows, np.bool_)
+            ids[rows] = self._first_id - found
+            if len(absent := np.flatnonzero(found < 0)):
+                known[rows[absent]] = False
+                missing_rows.append(rows[absent])
+                missing_names.append(names.take(arrow(absent)))
+            batch = _with_column(batch, column, arrow(ids, known))
+        if not missing_rows:
+            return batch.drop_columns(["_name"]) if "_name" in batch.schema.names else batch, []
+        # Row by row rather than column by column, so that the order does not depend on where batches end.
+        order = np.argsort(np.concatenate(missing_rows), kind="stable")
+        mentions = pa.concat_arrays(missing_names).take(arrow(order))
+        return batch, [pc.unique(mentions)]
 
 
 def _without_id(batch: pa.RecordBatch, column: str, name_column: str) -> tuple[Ints, pa.Array]:
@@ -132,8 +141,8 @@ def _without_id(batch: pa.RecordBatch, column: str, name_column: str) -> tuple[I
     return rows, batch[name_column].take(arrow(rows))
 
 
-def _with_column(batch: pa.RecordBatch, name: str, values: Ids) -> pa.RecordBatch:
-    return batch.set_column(batch.schema.get_field_index(name), name, arrow(values))
+def _with_column(batch: pa.RecordBatch, name: str, values: pa.Array) -> pa.RecordBatch:
+    return batch.set_column(batch.schema.get_field_index(name), name, values)
 
 
 class SegmentNames:
