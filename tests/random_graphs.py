@@ -7,7 +7,7 @@ from tests.reference_views import Graph, complement
 COVERAGE_TAGS = ("DP:i:7", "dp:f:2.5", "rd:i:0", "ll:f:31.25", "KC:i:900", "RC:i:45", "FC:i:12", "xx:Z:DP:i:3")
 
 
-def random_graph(rng, *, blunt=None):
+def random_graph(rng, *, blunt=None, jumps=True):
     """Only a blunt graph has W lines, and only another has overlaps and jumps."""
     blunt = rng.random() < 0.5 if blunt is None else blunt
     prefix = rng.choice(["", "", "utg"])
@@ -42,7 +42,7 @@ def random_graph(rng, *, blunt=None):
             nodes = [(name, "+") for at, name in enumerate(names) if at % 3 == 0 or rng.random() < 0.5]
         else:
             nodes = [random_node() for _ in range(rng.randint(1, 12))]
-        kinds = ["J" if not blunt and rng.random() < 0.15 else "L" for _ in nodes[1:]]
+        kinds = ["J" if jumps and not blunt and rng.random() < 0.15 else "L" for _ in nodes[1:]]
         entries = [join(kind, pair) for kind, pair in zip(kinds, pairwise(nodes), strict=True)]
         marks = ["", *(";" if kind == "J" else "," for kind in kinds)]
         steps = "".join(mark + name + sign for mark, (name, sign) in zip(marks, nodes, strict=True))

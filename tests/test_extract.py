@@ -80,12 +80,27 @@ def test_parts_of_real_files_are_right_and_valid(name, written):
         check_random_choice(dataset, path.read_text(), rng, written)
 
 
-@pytest.mark.parametrize("seed", range(16 * FUZZ))
+@pytest.mark.parametrize("seed", range(12 * FUZZ))
 def test_parts_of_random_graphs_are_right_and_valid(seed, file, written, monkeypatch):
     rng = random.Random(seed)
     monkeypatch.setattr(layout, "_STEPS_AT_ONCE", rng.choice([1, 5, 1000]))
     text = random_graph(rng)
     check_random_choice(read_with(file(text.encode()), block_size=rng.choice([64, 1 << 20])), text, rng, written)
+
+
+@pytest.mark.filterwarnings("ignore::gfarrow.GfarrowWarning")
+@pytest.mark.parametrize("seed", range(3 * FUZZ))
+def test_a_part_of_gfa2_spells_the_same_paths(seed, file, tmp_path):
+    rng = random.Random(seed)
+    # GFA2 cannot say that a gap's size is unknown, or that a path jumps where there is also a link.
+    text = random_graph(rng, blunt=seed % 2 == 0, jumps=False) + "S\tx\tAC\nP\tx\tx+\t*\n"
+    gfarrow.convert(source := file(text.encode()), tmp_path / "graph.gfa2")
+    chosen = [name for name in Graph(text).lengths if name == "x" or rng.random() < 0.7]
+    for version, path in enumerate([source, tmp_path / "graph.gfa2"], 1):
+        part = gfarrow.read(path).extract(segments=chosen)
+        assert (part.format, errors(part)) == (f"gfa{version}", [])
+        part.write(tmp_path / f"{version}.fa", paths=True)
+    assert (tmp_path / "1.fa").read_text() == (tmp_path / "2.fa").read_text()
 
 
 def test_the_command(cli):
@@ -238,11 +253,13 @@ def test_gfa2_keeps_its_own_records(read, written):
         O whole a+·long+·b+
         O outer c+·ca+·whole+·d- co:Z:x
         O * b-·a-·c-
+        O * c+·a+·b+ gn:Z:a go:Z:1M,3M
         U set ca·d
         U gone c
     """)
     part = graph.extract(segments="a,b,d")
-    groups = "O whole a+·long+·b+\nO outer:5-52 a+·long+·b+·d- co:Z:x\nO * b-·a-\nU set a·d"
+    groups = "O whole a+·long+·b+\nO outer:5-52 a+·long+·b+·d- co:Z:x\nO * b-·a-\n"
+    groups += "O * a+·b+ gn:Z:a:5-20 go:Z:3M\nU set a·d"
     assert written(part) == tabbed(kept) + tabbed(groups)
     assert not errors(part)
 

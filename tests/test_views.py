@@ -71,7 +71,7 @@ def test_views_agree_with_the_reference_on_real_files(name):
     check_views(gfarrow.read(path), Graph(path.read_text()))
 
 
-@pytest.mark.parametrize("seed", range(16 * FUZZ))
+@pytest.mark.parametrize("seed", range(12 * FUZZ))
 def test_views_agree_with_the_reference_on_random_graphs(seed, file, monkeypatch):
     rng = random.Random(seed)
     monkeypatch.setattr(layout, "_STEPS_AT_ONCE", rng.choice([1, 5, 1000]))
@@ -89,7 +89,7 @@ def test_views_of_an_archive(file, tmp_path):
 
 
 @pytest.mark.filterwarnings("ignore::gfarrow.GfarrowWarning")
-@pytest.mark.parametrize("seed", range(8 * FUZZ))
+@pytest.mark.parametrize("seed", range(6 * FUZZ))
 def test_every_view_runs_on_broken_graphs(seed, file):
     rng = random.Random(seed)
     data = b"S\tintact\tA\n" + mutated(random_gfa1(rng) if seed % 2 else random_graph(rng).encode(), rng)

@@ -20,7 +20,7 @@ from gfarrow.scan.arrays import Ids, Ints, arrow, numpy, offsets_of, ranges, who
 from gfarrow.spool import Held, Spool
 
 _BUCKET_STEPS = 1 << 20
-_STEPS_AT_ONCE = 1 << 15
+_STEPS_AT_ONCE = 1 << 16
 _LONG_RUN = 1 << 10
 
 

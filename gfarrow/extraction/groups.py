@@ -36,13 +36,15 @@ def group_pieces(catalog: Catalog, chosen: Mask, kept: Contents) -> Iterator[Pie
 
 def _paths(catalog: Catalog, cut: Pieces, groups: pa.Table, names: SegmentNames) -> Iterator[Piece]:
     """Each lists its segments, and the edges and gaps that it named before."""
-    own_names = groups["name"].take(arrow(np.searchsorted(numpy(groups["line"]), numpy(cut.paths["line"]))))
-    tags, overlaps = whole(cut.paths["tags"]), whole(cut.paths["overlaps"])
-    with_overlaps = concat(tags, concat("go:Z:", overlaps), separator="\t")
-    columns = {
-        "name": pc.if_else(arrow(cut.is_cut), cut.paths["name"], own_names),
-        "tags": pc.if_else(arrow(cut.is_cut & numpy(overlaps.is_valid())), with_overlaps, tags),
-    }
+    rows = np.searchsorted(numpy(groups["line"]), numpy(cut.paths["line"]))
+    identifiers, piece_names = whole(groups["name"]).take(arrow(rows)), whole(cut.paths["name"])
+    anonymous = numpy(identifiers.is_null())
+    tags = whole(cut.paths["tags"])
+    # The tags that stand in for a name and for overlaps get the piece's own.
+    for opening, values, wanted in ("gn:Z:", piece_names, anonymous), ("go:Z:", whole(cut.paths["overlaps"]), True):
+        tagged = concat(tags, concat(opening, values), separator="\t")
+        tags = pc.if_else(arrow(cut.is_cut & wanted & numpy(values.is_valid())), tagged, tags)
+    columns = {"name": pc.if_else(arrow(anonymous), identifiers, piece_names), "tags": tags}
     offsets = path_offsets(catalog.relation("paths"))
     first_rows = offsets[numpy(cut.paths["path_id"])] + cut.first_steps
     paths = Relation.of(with_columns(cut.paths, columns).append_column("first_row", arrow(first_rows)))
