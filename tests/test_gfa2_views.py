@@ -99,7 +99,7 @@ def test_what_paths_imply(read):
     dataset = read(
         ABC + "E aa a+ a+ 9$ 9$ 0 0 0M\nG g a+ b+ 5 *\nG * c- a+ 5 *\nE in c+ b+ 2 3 2 3 *\nU s a\n"
         "O edges ab+·bc+\nO back edges-\nO loop a+·aa+·aa+·a+\nO link a+·b+\nO gap a+·g+·b+\nO implied a-·back+\n"
-        "O either b+·in+·c+"
+        "O either b+·in+\nE ba b+ a+ 9$ 9$ 0 0 0M\nO one ab+\nO round b+·one+"
     )
     assert spelled(dataset) == {
         "edges": "a+,b+,c-",
@@ -109,6 +109,8 @@ def test_what_paths_imply(read):
         "gap": "a+;b+",
         "implied": "a-;c+,b-,a-",
         "either": "b+,c+",
+        "one": "a+,b+",
+        "round": "b+,a+,b+",
     }
     assert rows(dataset, "SELECT step, name, kind, reverse, listed FROM path_edges WHERE path_id = 5") == [
         (1, None, "gap", True, False),

@@ -69,6 +69,7 @@ class Targets:
         self.group = np.append(numpy(table["group_id"], -1), -1)
         self.line = np.append(numpy(table["line"]), 0)
         self.is_gap = np.append(numpy(table["is_gap"]), False)
+        self.directed = np.append(numpy(table["directed"]), False)
         self.first = np.append(tokens(table["from_id"], table["from_reverse"]), 0)
         self.last = np.append(tokens(table["to_id"], table["to_reverse"]), 0)
 
@@ -164,8 +165,10 @@ def _steps(window: Tokens, targets: Targets, gaps: Pairs) -> Steps:
 
 
 def _outer_segments(token: Ints, row: Ints, follows: Mask, targets: Targets) -> tuple[Ints, Ints]:
-    """The segment that each item begins with, and the one it ends with. An edge gives way to the order of the
-    segments listed beside it, since a containment or an internal edge has no direction of its own."""
+    """The segment that each item begins with, and the one it ends with.
+
+    An edge between its own two segments takes their order. One with no direction does so beside either.
+    """
     joins, reverse = row >= 0, (token & 1) == 1
     one, other = targets.first.take(row), targets.last.take(row)
     first = np.where(joins, np.where(reverse, other ^ 1, one), token)
@@ -173,5 +176,6 @@ def _outer_segments(token: Ints, row: Ints, follows: Mask, targets: Targets) -> 
     after_segment, before_segment = follows & ~np.roll(joins, 1), np.roll(follows & ~joins, -1)
     before, after = np.roll(token, 1), np.roll(token, -1)
     fits = (after_segment & (before == first)) | (before_segment & (after == last))
-    turned = ~fits & ((after_segment & (before == last)) | (before_segment & (after == first)))
+    left, right = after_segment & (before == last), before_segment & (after == first)
+    turned = ~fits & np.where(targets.directed.take(row), left & right, left | right)
     return np.where(turned, last, first), np.where(turned, first, last)
