@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test test-huge lint bench
+.PHONY: demo test test-huge lint bench docs
 
 demo: .venv/.base
 	$(BIN)/gfarrow stats examples/tiny.gfa --format table
@@ -22,6 +22,9 @@ lint: .venv/.dev
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 
+docs: .venv/.base
+	$(BIN)/python -m gfarrow.validation.manual > docs/rules.md
+
 bench: .venv/.bench
 	PATH="$(CURDIR)/$(BIN):$$PATH" $(BIN)/python -m bench $(ARGS)
 
@@ -32,6 +35,9 @@ $(BIN)/python:
 	$(BIN)/pip install --quiet --disable-pip-version-check --editable .
 	touch $@
 
-.venv/.dev .venv/.bench: .venv/.%: pyproject.toml | $(BIN)/python
+.venv/.dev .venv/.docs: .venv/.base
+	$(BIN)/python -m gfarrow.validation.manual > docs/rules.md
+
+bench: .venv/.%: pyproject.toml | $(BIN)/python
 	$(BIN)/pip install --quiet --disable-pip-version-check --editable ".[$*]"
 	touch $@

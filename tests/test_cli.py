@@ -74,6 +74,13 @@ def test_named_inputs_are_schemas(cli, file):
     assert cli("sql", query, f"old={old}", new).status == 2
 
 
+def test_a_table_macro_reads_the_file_of_its_schema(cli, file):
+    one, other = file("s1 1 5 1 W c 1 5 +"), file("s2 1 5 1 W c 1 5 -")
+    query = "FROM a.lift_to_object('c', 1) UNION ALL FROM b.lift_to_object('c', 1)"
+    lines = cli("sql", query, f"a={one}", f"b={other}").out.splitlines()
+    assert [line.split("\t")[:2] for line in lines[1:]] == [["s1", "1"], ["s2", "5"]]
+
+
 def test_statements_before_the_last_run_too(cli):
     assert cli("sql", "CREATE TABLE t AS FROM links; SELECT count(*) AS n FROM t", TINY).out == "n\n8\n"
     assert "segment_id" in cli("sql", "DESCRIBE steps", TINY).out

@@ -6,7 +6,6 @@ import sys
 import warnings
 from contextlib import suppress
 from importlib import import_module
-from importlib.util import find_spec
 from types import FrameType
 from typing import NoReturn
 
@@ -17,8 +16,7 @@ from gfarrow.cli.messages import say
 from gfarrow.errors import GfarrowWarning, explain
 from gfarrow.tuning import tune
 
-_ALL = ("sql", "schema", "stats", "validate", "rules", "convert", "extract", "report")
-COMMANDS = tuple(name for name in _ALL if find_spec(f"{__name__}.{name}"))
+COMMANDS = ("sql", "schema", "stats", "validate", "rules", "convert", "extract", "report")
 
 
 class _Commands(click.Group):

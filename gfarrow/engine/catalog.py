@@ -200,8 +200,14 @@ class Catalog:
         body = sqlfiles.shipped(self._macros[name]).body
         self.prepare(body, compute=compute)
         if fresh:
-            home = f"{self._schema}." if re.search(r"\bAS\s+TABLE\b", body) else ""
-            self.connection.execute(body.replace("CREATE MACRO ", f"CREATE MACRO IF NOT EXISTS {home}", 1))
+            self.connection.execute(self._at_home(body).replace("CREATE MACRO ", "CREATE MACRO IF NOT EXISTS ", 1))
+
+    def _at_home(self, macro: str) -> str:
+        """A table macro tied to this file's schema. DuckDB would look its tables up in the caller's."""
+        if not re.search(r"\bAS\s+TABLE\b", macro):
+            return macro
+        before_name = rf"^CREATE MACRO |\bFROM (?=(?:{'|'.join(self.contents.tables)})\b)"
+        return re.sub(before_name, lambda match: f"{match[0]}{self._schema}.", macro)
 
 
 def _file_relation(contents: Contents) -> Relation:

@@ -1,7 +1,6 @@
 """One package per file format. Each has a schema, a reader that yields batches and a writer, and exports `FORMAT`."""
 
 from importlib import import_module
-from importlib.util import find_spec
 from typing import TYPE_CHECKING
 
 from gfarrow.errors import GfarrowError
@@ -10,7 +9,7 @@ if TYPE_CHECKING:
     from gfarrow.formats.base import Format
 
 # In the order that detection tries them.
-NAMES = tuple(name for name in ("gfa1", "gfa2", "bfa", "gaf", "agp", "fasta") if find_spec(f"{__name__}.{name}"))
+NAMES = ("gfa1", "gfa2", "bfa", "gaf", "agp", "fasta")
 
 
 def named(name: str) -> "Format":
