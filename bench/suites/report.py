@@ -61,7 +61,7 @@ def _collection(folder: Path) -> "dict[str, Totals]":
         kind, generator = kinds[number % len(kinds)]
         name = f"{number:03}-{kind}"
         with open(folder / name, "wb") as out:
-            truth[name] = generator(rng, SCALE * rng.uniform(0.9, 1.3), out)
+            truth[name] = generator(rng, SCALE * rng.uniform(1.0, 1.4), out)
             if number // len(kinds) % 10 == 9:
                 out.write(b">empty\n" if kind.endswith(".fa") else b"L\tcut\t+\n")
                 truth[name].pop("sequences", None)
