@@ -1,4 +1,4 @@
-"""Loading GAF reads with qualities, beside a plain line-by-line parser."""
+"""Loading GAF reads with qualities, beside a plain line-by-line parser, and validating a large layout."""
 
 from typing import IO
 
@@ -57,6 +57,20 @@ def reads(rng: np.random.Generator, scale: float, out: IO[bytes]) -> Totals:
     return {"contigs": len(lengths), "bases": int(lengths.sum()), "quality_sum": quality_sum}
 
 
+def mates(rng: np.random.Generator, scale: float, out: IO[bytes]) -> Totals:
+    """One layout of mated reads, each pair with its constraint."""
+    pairs = int(10_000 * scale) + 1
+    lines = ["<relation> mates 0 opposite distance 0 0 (1000,5000) </relation>"]
+    for id, bases in enumerate(sequences(rng, np.full(2 * pairs, 100))):
+        lines.append(f"<contig> {id} 100 100\n<sequence>\n{bases}\n</sequence>\n</contig>")
+    lines.append(f"<contig> {2 * pairs} {20 * pairs + 5000} {20 * pairs + 5000}\n<layout>")
+    for n, size in enumerate(rng.integers(1000, 5000, pairs).tolist()):
+        lines.append(f"{2 * n}({20 * n + 1},{20 * n + 100})\n{2 * n + 1}({20 * n + size},{20 * n + size - 99})")
+    lines += ["</layout>\n</contig>", *(f"<constraint> {2 * n} {2 * n + 1} 0 must" for n in range(pairs)), ""]
+    out.write("\n".join(lines).encode())
+    return {"constraints": pairs}
+
+
 def _load(workload: Workload) -> Command:
     return gfarrow("sql", LOAD, workload.path, "--format", "json")
 
@@ -71,3 +85,8 @@ def run(bench: Bench) -> None:
     growth = (ours.seconds - start.seconds) / (small.seconds - start.seconds) / 4
     beside = f"a quarter of it: {small.seconds:.2f} s; start-up: {start.seconds:.2f} s"
     bench.figure("time per byte, against a quarter", whole.label, growth, "x", most=1.25, measure=ours, beside=beside)
+
+    layout = bench.workload("gaf-mates", generator=mates)
+    checked, loaded = bench.time(gfarrow("validate", layout.path), gfarrow("stats", layout.path, "--format", "json"))
+    layout.check("gfarrow stats", loaded.first_row())
+    bench.compare("`validate`", layout.label, checked, "`stats`", loaded, 4)

@@ -14,13 +14,16 @@ items AS (
         minimum, maximum, bool_or(item = 'reversed') OVER (PARTITION BY relation_id) AS swapped
     FROM _stored_relation_items JOIN _sound_relations USING (relation_id)
 ),
+-- Left to itself, the planner pairs all the members of a layout before it looks at the constraints.
+with_first AS MATERIALIZED (
+    SELECT c.*, assembly, contig_id, _part, place FROM _stored_constraints AS c JOIN places ON member_id = a_id
+),
 pairs AS (
     SELECT
-        c._object, c.line, a_id, b_id, strength, one.assembly, one.contig_id, [one._part, other._part] AS parts,
+        _object, line, a_id, b_id, strength, one.assembly, one.contig_id, [one._part, other._part] AS parts,
         items.*, one.place AS first, other.place AS second,
         if(swapped, second, first) AS a, if(swapped, first, second) AS b
-    FROM _stored_constraints AS c
-    JOIN places AS one ON one.member_id = a_id
+    FROM with_first AS one
     JOIN places AS other ON other.member_id = b_id AND other.assembly = one.assembly AND other._part != one._part
     JOIN items USING (relation_id)
 ),
