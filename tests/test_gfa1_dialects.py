@@ -46,7 +46,7 @@ def test_spaces_for_tabs(read):
 
 def test_a_missing_field_is_never_taken_from_the_next_line(read):
     graph = read("P x 1+,2+\nS 1 A\nL 1 + 2 +\nS 2\nS 3 LN:i:5")
-    assert rows(graph, "SELECT n_steps, paths.overlaps FROM paths") == [(2, None)]
+    assert rows(graph, "SELECT n_steps, overlaps FROM paths") == [(2, None)]
     assert rows(graph, "SELECT overlap FROM links") == [(None,)]
     assert rows(graph, "SELECT sequence, length FROM segments") == [("A", 1), (None, None), (None, 5)]
     assert findings(graph) == [(line, "missing-field") for line in (1, 3, 4, 5)]

@@ -156,6 +156,7 @@ CASES = {
         ),
         last(OVERLAPPING, "P p c+;a+ 11J", "P p a-;c- 10J", "the jump from c+ to a+"),
         last(OVERLAPPING, "P p c+;a+ 0M", "P p c+;a+ ."),
+        last(OVERLAPPING + "L a + b - *\n", "P p a+,b+ 0M", "P p a+,b- 0M"),
         last(ABC + "L a + b + *\n", "P p a+,b+ .", "P p a+,b+ 1M"),
         last(ABC + "L a + b + 1M1I2X\n", "P p b-,a- 1M1I2X", "P p b-,a- 2X1D1M"),
     ],

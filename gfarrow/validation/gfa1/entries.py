@@ -26,7 +26,7 @@ def _distance_digests(distances: Ints, stated: Mask) -> Words:
 
 def _marked(heads: Ids, digests: Words) -> Ids:
     """A node and a digest as one 31-bit number, so that `Pairs` can hold (node, node, overlap)."""
-    return (mixed(digests + heads.astype(np.uint64)) >> np.uint64(33)).astype(np.int32)
+    return (mixed(mixed(digests) + heads.astype(np.uint64)) >> np.uint64(33)).astype(np.int32)
 
 
 class Entries:

@@ -4,7 +4,7 @@
 -- Fix: Save the file as UTF-8 without a mark; `gfarrow convert` does that.
 SELECT
     NULL::BIGINT AS line,
-    if(encoding = 'utf-8', 'the file starts with a byte-order mark', format('the file is {}, not UTF-8', upper(encoding)))
+    'the file ' || if(encoding = 'utf-8', 'starts with a byte-order mark', 'is ' || upper(encoding) || ', not UTF-8')
         AS message
 FROM _file
 WHERE byte_order_mark OR encoding <> 'utf-8'

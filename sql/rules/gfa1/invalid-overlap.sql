@@ -5,8 +5,9 @@
 -- Needs: _odd_overlaps | _path_overlaps
 SELECT
     line,
-    concat('the overlap of ', _quoted(from_name), ' and ', _quoted(to_name), ' is ''', _quoted(overlap), ''', not a CIGAR')
-        AS message
+    concat(
+        'the overlap of ', _quoted(from_name), ' and ', _quoted(to_name), ' is ''', _quoted(overlap), ''', not a CIGAR'
+    ) AS message
 FROM _odd_overlaps
 WHERE fault = 'syntax'
 UNION ALL

@@ -4,6 +4,7 @@
 -- Fix: List one for each pair of steps, or write * to use the links'.
 -- Needs: _path_overlaps
 SELECT
-    line, format('the overlaps of path {} number {}, but its steps need {}', _quoted(name), entries, n_steps - 1) AS message
+    line,
+    format('the overlaps of path {} number {}, but its steps need {}', _quoted(name), entries, n_steps - 1) AS message
 FROM _path_overlaps
 WHERE fault = 'count' AND entries <> n_steps

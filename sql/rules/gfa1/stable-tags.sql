@@ -15,7 +15,9 @@ SELECT
     'segment ' || _quoted(name) || CASE
         WHEN NOT complete THEN ' has only some of the tags SN, SO and SR'
         WHEN start < 0 OR rank < 0 THEN ' has a negative ' || if(start < 0, 'SO', 'SR')
-        ELSE format(' gives {} the rank {}, but line {} gives it {}', _quoted(stable_name), rank, first_line, first_rank)
+        ELSE format(
+            ' gives {} the rank {}, but line {} gives it {}', _quoted(stable_name), rank, first_line, first_rank
+        )
     END AS message
 FROM _stable_intervals LEFT JOIN firsts USING (stable_name)
 WHERE NOT complete OR start < 0 OR rank < 0 OR rank <> first_rank

@@ -7,8 +7,9 @@
 SELECT
     line,
     CASE
-        WHEN from_name <> to_name
-            THEN concat('the ', record, ' names segments ', _quoted(from_name), ' and ', _quoted(to_name), ', which have no S lines')
+        WHEN from_name <> to_name THEN concat(
+            'the ', record, ' names segments ', _quoted(from_name), ' and ', _quoted(to_name), ', which have no S lines'
+        )
         ELSE concat('the ', record, ' names segment ', _quoted(coalesce(from_name, to_name)), ', which has no S line')
     END AS message
 FROM _dangling_ends

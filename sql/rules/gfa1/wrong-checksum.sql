@@ -5,10 +5,10 @@
 -- Needs: _odd_tags
 SELECT
     line,
-    if(
+    'the SH tag of segment ' || _quoted(segments.name) || if(
         length(value) <> 64,
-        format('the SH tag of segment {} has {} digits, but a SHA-256 has 64', _quoted(segments.name), length(value)),
-        format('the SH tag of segment {} is not its sequence''s SHA-256, {}', _quoted(segments.name), upper(sha256(sequence)))
+        format(' has {} digits, but a SHA-256 has 64', length(value)),
+        format(' is not its sequence''s SHA-256, {}', upper(sha256(sequence)))
     ) AS message
 FROM segments
 JOIN (FROM _tag_fields WHERE name = 'SH' AND type = 'H' AND fit <> 'wrong' AND value <> '') USING (line)
