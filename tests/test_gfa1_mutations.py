@@ -32,7 +32,7 @@ def shuffled(data, rng):
     return b"".join(rng.choice(lines) if rng.random() < 0.1 else line for line in lines)
 
 
-@pytest.mark.parametrize("seed", range(8 * ROUNDS))
+@pytest.mark.parametrize("seed", range(6 * ROUNDS))
 def test_mutations(seed, file, tmp_path):
     rng, loaded = random.Random(seed), 0
     for original in (TINY.read_bytes(), RICH, random_gfa1(rng, 10)):

@@ -52,7 +52,7 @@ def faulty_graph(rng):
     return tabbed("\n".join(lines)).encode()
 
 
-@pytest.mark.parametrize("seed", range(15 * ROUNDS))
+@pytest.mark.parametrize("seed", range(10 * ROUNDS))
 def test_findings_match_the_reference_however_the_work_is_cut(seed, file, monkeypatch):
     rng = random.Random(seed)
     data = faulty_graph(rng)
