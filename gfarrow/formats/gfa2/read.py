@@ -5,6 +5,7 @@ that is missing or unreadable is null, with a finding.
 """
 
 from collections.abc import Callable
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -142,7 +143,15 @@ def _kinds(found: list[Position], opposite: Mask, tags: pa.Array | None) -> pa.A
     if tags is not None and (dovetail & whole).any():
         whole &= ~(dovetail & numpy(pc.match_substring_regex(tags, r"(^|\t)gr:A:L(\t|$)")))
     valid = found[0].valid & found[1].valid & found[2].valid & found[3].valid
+    if (dovetail & valid & ~whole).all():
+        return _dovetails(1 << len(valid).bit_length())[: len(valid)]
     return _KINDS.take(arrow(np.maximum(dovetail.view(np.int8), whole.view(np.int8) * np.int8(2)), valid))
+
+
+@lru_cache(4)
+def _dovetails(count: int) -> pa.Array:
+    """Most blocks have no other kind, and share this column instead of each filling 16 bytes a row."""
+    return pa.repeat(_KINDS[1], count)
 
 
 def _read_gaps(records: Records, lines: Lines) -> None:
