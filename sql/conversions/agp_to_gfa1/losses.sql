@@ -7,9 +7,10 @@ WITH inner_gaps AS (
     WHERE line BETWEEN first_line AND last_line
 ),
 jumps AS (
-    SELECT (description, unknown) != first((description, unknown)) OVER (PARTITION BY low, high ORDER BY line) AS differs
+    SELECT (description, unknown) != first((description, unknown)) OVER same_ends AS differs
     FROM _graph_steps
     WHERE distance > 0
+    WINDOW same_ends AS (PARTITION BY low, high ORDER BY line)
 ),
 uses AS (
     SELECT component_type != first(component_type) OVER (PARTITION BY name ORDER BY line) AS differs FROM _graph_steps
