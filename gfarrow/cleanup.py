@@ -1,8 +1,11 @@
-"""Temporary folders that must not outlive the process."""
+"""What has to be stopped or removed when the process ends."""
 
 import atexit
 import os
+from typing import Any
+from weakref import WeakSet
 
+connections: WeakSet[Any] = WeakSet()
 _folders: list[tuple[int, str]] = []
 
 

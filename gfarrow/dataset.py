@@ -36,6 +36,11 @@ class Dataset:
 
     @cached_property
     def _catalog(self) -> Catalog:
+        """For gfarrow's own queries, which need no tag columns and must not see what a user's statements change."""
+        return Catalog(self._contents, self._settings, tag_columns=False)
+
+    @cached_property
+    def _user_catalog(self) -> Catalog:
         return Catalog(self._contents, self._settings)
 
     @property
@@ -51,7 +56,7 @@ class Dataset:
     @property
     def table_names(self) -> list[str]:
         """The tables and views."""
-        return self._catalog.public_names
+        return self._user_catalog.public_names
 
     def table(self, name: str) -> pa.Table:
         """A whole table or view, in memory."""
@@ -64,19 +69,19 @@ class Dataset:
 
     def sql(self, query: str, params: object = None) -> duckdb.DuckDBPyRelation:
         """A DuckDB relation. `params` fills `?` from a list, or `$name` from a dict."""
-        return self._catalog.sql(query, params, own=False)
+        return self._user_catalog.sql(query, params, own=False)
 
     def register(self, name: str, table: object) -> None:
         """Makes an Arrow table or a Polars or pandas frame of your own available to `sql`."""
         if name.lower() in self.table_names or name.startswith("_"):
             raise GfarrowError(f"the name {name!r} is taken by gfarrow")
-        self._catalog.connection.register(name, table)
+        self._user_catalog.connection.register(name, table)
 
     def schema(self) -> pa.Table:
         """One row for each table and view: `name, kind, rows, meaning, columns`."""
         from gfarrow.engine.describe import describe
 
-        return describe(self._catalog)
+        return describe(self._user_catalog)
 
     def stats(self) -> dict[str, Any]:
         """The statistics that `gfarrow stats` prints."""
@@ -120,7 +125,7 @@ class Dataset:
         """
         from gfarrow.extraction.subgraph import subgraph
 
-        return Dataset(subgraph(self._catalog, where, segments, region, radius), self._settings)
+        return Dataset(subgraph(self._user_catalog, where, segments, region, radius), self._settings)
 
     def write(
         self,
@@ -153,12 +158,14 @@ class Dataset:
     def _findings(self, checks: "Checks") -> "Relation":
         from gfarrow.validation.runner import findings
 
-        return findings(Catalog(self._contents, self._settings) if checks.add_tables else self._catalog, checks)
+        if checks.rules or checks.add_tables:
+            return findings(Catalog(self._contents, self._settings, tag_columns=bool(checks.rules)), checks)
+        return findings(self._catalog, checks)
 
     def _whole(self, name: str) -> duckdb.DuckDBPyRelation:
         if name not in self.table_names:
             raise GfarrowError(f"{self.name}: there is no table {name!r}; it has {', '.join(self.table_names)}")
-        return self._catalog.sql(f"FROM {identifier(name)}")
+        return self._user_catalog.sql(f"FROM {identifier(name)}")
 
 
 def read(

@@ -18,6 +18,10 @@ OUTPUTS = ["out.gfa", "out.parquet"]
 BIG = random_gfa1(random.Random(1), 8000)
 
 
+def as_in_a_terminal():
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+
 def assert_still_tiny(path):
     assert gfarrow.read(path).stats()["segments"] == 6
 
@@ -87,9 +91,6 @@ def test_a_signal_leaves_the_old_archive(number, tmp_path):
     gfarrow.convert(TINY, tmp_path / "out.parquet")
     arguments = command("convert", "-", tmp_path / "out.parquet", "--force")
 
-    def as_in_a_terminal():
-        signal.signal(signal.SIGINT, signal.SIG_DFL)
-
     pipes = {"stdin": subprocess.PIPE, "stderr": subprocess.PIPE}
     with subprocess.Popen(arguments, cwd=ROOT, preexec_fn=as_in_a_terminal, **pipes) as running:
         running.stdin.write(BIG)
@@ -104,6 +105,24 @@ def test_a_signal_leaves_the_old_archive(number, tmp_path):
     leftovers = list(tmp_path.glob(".*"))
     assert len(leftovers) == (number == signal.SIGKILL)
     assert not any((folder / "manifest.json").exists() for folder in leftovers)
+
+
+@pytest.mark.parametrize("format", ["table", "tsv"])
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
+def test_a_signal_stops_a_query_that_would_run_for_days(number, format, tmp_path):
+    query = "SELECT count(*) FROM range(30000000) a, range(2000000) b WHERE a.range * b.range % 7 = 3"
+    arguments = command("sql", query, TINY, "--format", format, "-o", tmp_path / "out")
+    with subprocess.Popen(arguments, cwd=ROOT, preexec_fn=as_in_a_terminal, stderr=subprocess.PIPE) as running:
+        while not list(tmp_path.iterdir()):
+            assert running.poll() is None
+            time.sleep(0.01)
+        time.sleep(0.5)
+        running.send_signal(number)
+        try:
+            assert running.communicate(timeout=60)[1] == b""
+        finally:
+            running.kill()
+    assert (running.returncode, list(tmp_path.iterdir())) == (128 + number, [])
 
 
 def test_a_closed_pipe_is_quiet():

@@ -40,6 +40,12 @@ def test_tables_are_there_for_any_kind_of_statement():
     assert rows(graph, "WITH links AS (FROM main.links LIMIT 2) SELECT count(*) FROM links") == [(2,)]
 
 
+def test_a_user_s_statements_do_not_change_the_statistics():
+    graph = gfarrow.read(TINY)
+    graph.sql("CREATE OR REPLACE VIEW segments AS SELECT 1 AS length")
+    assert graph.stats()["total_length"] == 41
+
+
 def test_overlaps_is_a_name_though_duckdb_reserves_the_word(read):
     graph = read("S a A\nP p a+,a+ 0M")
     assert rows(graph, "SELECT 'é overlaps', Overlaps, p.overlaps FROM paths p") == [("é overlaps", "0M", "0M")]

@@ -4,14 +4,13 @@ import os
 import signal
 import sys
 import warnings
-from contextlib import suppress
 from importlib import import_module
-from types import FrameType
 from typing import NoReturn
 
 import click
 
-from gfarrow import __version__, cleanup
+from gfarrow import __version__
+from gfarrow.cli import signals
 from gfarrow.cli.messages import say
 from gfarrow.errors import GfarrowWarning, explain
 from gfarrow.tuning import tune
@@ -62,38 +61,16 @@ def run(arguments: list[str]) -> int:
     except Exception as error:
         if os.environ.get("GFARROW_TRACEBACK"):
             raise
-        if not _signals:  # DuckDB and Arrow turn an interrupt into errors of their own
+        if not signals.received:  # DuckDB and Arrow turn an interrupt into errors of their own
             say("error", explain(error))
         return 2
 
 
-_signals: list[int] = []
-
-
-def _interrupt(number: int, frame: FrameType | None) -> None:
-    """Unwinds, so that partial outputs are removed. A second signal does not wait for that."""
-    if _signals:
-        _leave(128 + number)
-    _signals.append(number)
-    raise KeyboardInterrupt
-
-
 def main() -> NoReturn:
     tune()
-    for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
-        if signal.getsignal(number) is not signal.SIG_IGN:
-            signal.signal(number, _interrupt)
     try:
+        signals.unwind_on_signals()
         status = run(sys.argv[1:])
     except KeyboardInterrupt:
         status = 2
-    _leave(128 + _signals[0] if _signals else status)
-
-
-def _leave(status: int) -> NoReturn:
-    """Exits without freeing the tables one by one, which the system does far faster."""
-    cleanup.run()
-    for stream in (sys.stdout, sys.stderr):
-        with suppress(Exception):
-            stream.flush()
-    os._exit(status)
+    signals.leave(status)

@@ -25,6 +25,7 @@ def connect(settings: Settings) -> duckdb.DuckDBPyConnection:
         }
     )
     connection.execute("SET enable_progress_bar = false")  # in a REPL it would print among the results
+    cleanup.connections.add(connection)
     return connection
 
 

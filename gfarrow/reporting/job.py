@@ -8,7 +8,6 @@ from typing import Any
 import pyarrow as pa
 
 from gfarrow.dataset import Dataset
-from gfarrow.engine.catalog import Catalog
 from gfarrow.errors import GfarrowError, collected_warnings, explain
 from gfarrow.loading import load
 from gfarrow.relation import Relation
@@ -67,8 +66,6 @@ def examine(job: Job) -> Result:
         with collected_warnings() as warnings:
             contents = load(job.input.path, job.settings, job.format)
             dataset = Dataset(replace(contents, name=job.input.name), job.settings)
-            # Tag columns cost every query time, and only users' rules can name them.
-            dataset._catalog = Catalog(dataset._contents, job.settings, tag_columns=bool(job.checks.rules))
             with dataset._catalog.connection:
                 result, findings = _examined(dataset, job)
     except Exception as error:
