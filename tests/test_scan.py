@@ -25,17 +25,21 @@ def test_integers_of_every_width():
     assert parsed.plain.tolist() == [text in good[:-3] for text in good + bad]
 
 
+@pytest.mark.parametrize("paddings", [[0, 5, 6], [0, 7, 8, 300]])
 @pytest.mark.parametrize("colliding", [False, True])
-def test_the_name_index_agrees_with_a_dict(colliding, monkeypatch):
+def test_the_name_index_agrees_with_a_dict(colliding, paddings, monkeypatch):
     if colliding:
         monkeypatch.setattr(names_module, "name_hashes", lambda names: np.full(len(names), 2**64 - 1, np.uint64))
     rng = random.Random(0)
-    pool = [f"{'x' * rng.choice([0, 7, 8, 300])}{n}{'y' * rng.choice([0, 300])}" for n in range(200)]
+    pool = [
+        f"{rng.choice(['x', chr(0)]) * rng.choice(paddings)}{n % 20}{'y' * rng.choice(paddings)}" for n in range(200)
+    ]
     names = rng.choices(pool, k=200)
     first = {name: names.index(name) for name in names}
     index = NameIndex(pa.array(names, TEXT))
     assert index.first.tolist() == [first[name] for name in names]
-    assert index.find(pa.array(pool, TEXT)).tolist() == [first.get(name, -1) for name in pool]
+    for wanted in (pool, [*pool, "z" * 16]):
+        assert index.find(pa.array(wanted, TEXT)).tolist() == [first.get(name, -1) for name in wanted]
 
 
 def test_reverse_complements_keep_case_codes_and_nulls():

@@ -13,7 +13,7 @@ import pytest
 import gfarrow
 from gfarrow.scan.compression import BGZF_END, EXTENSIONS, compressing
 from tests.random_gfa1 import random_gfa1
-from tests.support import TINY, process, stored
+from tests.support import TINY, process, stored, through_archive
 
 TEXT = random_gfa1(random.Random(0), 6000)
 
@@ -87,3 +87,9 @@ def test_a_missing_file_and_a_folder(cli, tmp_path):
         f"gfarrow: error: {tmp_path}/no.gfa: no such file or directory\n",
     )
     assert "not an archive: it has no manifest.json" in cli("stats", tmp_path).err
+
+
+@pytest.mark.parametrize("ending", [b"C\r", b"C\xff\r", b"C \r"])
+def test_a_last_line_that_ends_in_a_bare_cr_keeps_it(ending, file, tmp_path):
+    path = file(b"S\ta\tA\nS\tb\t" + ending)
+    assert through_archive(path, tmp_path) == path.read_bytes()

@@ -2,10 +2,11 @@
 
 import json
 import re
-import zlib
 from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Any
+
+from isal import isal_zlib
 
 from gfarrow import __version__, formats
 from gfarrow.errors import GfarrowError
@@ -93,7 +94,7 @@ def checksum(path: Path) -> int:
     value = 0
     with path.open("rb") as file:
         while piece := file.read(1 << 22):
-            value = zlib.crc32(piece, value)
+            value = isal_zlib.crc32(piece, value)
     return value
 
 

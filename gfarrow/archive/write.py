@@ -157,7 +157,7 @@ def _options(schema: pa.Schema) -> dict[str, Any]:
             encodings[field.name] = "DELTA_LENGTH_BYTE_ARRAY" if field.name in _FREE_TEXT else "DELTA_BYTE_ARRAY"
     return {
         "compression": "zstd",
-        "compression_level": 1,
+        "compression_level": 2,  # on DNA, both quicker and smaller than level 1
         # Lists of floats are base qualities, which take few values.
         "use_dictionary": [
             f"{field.name}.list.element" for field in schema if field.type == pa.large_list(pa.float64())

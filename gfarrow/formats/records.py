@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping
+from dataclasses import replace
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -62,7 +63,7 @@ class Records:
     def _escape_invalid_bytes(self, block: Block) -> None:
         escaped = str(block.text.data, "utf-8", "backslashreplace").encode()
         if len(escaped) != len(block.text):
-            self.split = split_lines(Block.of(escaped))
+            self.split = split_lines(replace(Block.of(escaped), added_newline=block.added_newline))
             changed = self.split.whole.size != self._original.whole.size
             self._verbatim |= changed
             self.fault(self.split.lines, changed, "invalid-utf8", "the line has bytes that are not UTF-8")

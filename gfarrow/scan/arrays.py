@@ -23,7 +23,8 @@ _ZEROS = pa.py_buffer(np.zeros(1 << 23, np.uint8))
 
 def allocate(count: int, kind: type[np.generic]) -> NDArray[Any]:
     """`np.empty` for an array that will be kept. Arrow's allocator maps huge pages, which are cheaper to touch."""
-    return np.frombuffer(pa.allocate_buffer(count * np.dtype(kind).itemsize), kind)
+    size = count * np.dtype(kind).itemsize
+    return np.frombuffer(pa.allocate_buffer(size), kind) if size > 1 << 12 else np.empty(count, kind)
 
 
 def zeros(size: int) -> pa.Buffer:

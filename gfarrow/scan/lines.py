@@ -104,6 +104,7 @@ def split_lines(block: Block) -> Split:
     end, crlf = newline, 0
     if len(odd):
         has_cr = (block.data.take(newline - 1) == CR) & (newline > start)
+        has_cr[-1] &= not block.added_newline
         end, crlf = newline - has_cr, int(has_cr.sum())
     whole = Spans(block, start, end)
     trimmed = whole.rstrip(" \t\r")

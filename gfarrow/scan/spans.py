@@ -1,7 +1,7 @@
 """Many stretches of one block: a column before it is copied out."""
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 
 import numpy as np
 import pyarrow as pa
@@ -25,7 +25,8 @@ from gfarrow.scan.arrays import (
 from gfarrow.scan.blocks import Block
 
 EXCERPT = 40
-_LONG_ROW = 1 << 14
+# For long rows, or very few, slices are quicker than a call to Arrow.
+_LONG_ROW, _FEW_ROWS = 1 << 14, 4
 
 
 @dataclass(frozen=True)
@@ -70,7 +71,7 @@ class Spans:
         elements are the rows: b"a,bc," with [0, 1, 2, 4] is ["a", ",", "bc"]. Arrow then takes those.
         """
         count, total = len(self), int(self.size.sum())
-        if total > _LONG_ROW * count:
+        if total > _LONG_ROW * count or 0 < count <= _FEW_ROWS:
             return self._copied_row_by_row(total)
         offsets = np.empty(2 * count + 2, np.int64)
         offsets[0:-2:2], offsets[1:-2:2] = self.start, self.end
@@ -112,6 +113,7 @@ class Spans:
         return Spans(self.block, self.start, end)
 
 
+@cache
 def byte_set(members: bytes) -> Mask:
     """A look-up table: `byte_set(b"+-").take(data)` says which bytes are signs."""
     table = np.zeros(256, np.bool_)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 import pyarrow as pa
 
-from gfarrow.scan.arrays import Ints, Mask, allocate, arrow, offsets_and_bytes, offsets_of
+from gfarrow.scan.arrays import Ids, Ints, Mask, allocate, arrow, offsets_and_bytes, offsets_of, zeros
 from gfarrow.scan.blocks import NEWLINE, PAD, Block
 from gfarrow.scan.numbers import LAST_BYTES, MINUS, PLUS, ZERO, ZEROS, folded, numeric_ids
 from gfarrow.scan.spans import Spans
@@ -14,9 +14,10 @@ from gfarrow.scan.spans import Spans
 COMMA, SEMICOLON, BACKWARD, FORWARD = b",;<>"
 
 # Large enough that Python's share is small, and small enough that a piece's arrays stay in the CPU's cache.
-PIECE = 1 << 20
-_UNIFORM_PIECE = 1 << 12
+PIECE = 2 << 20
+_SHORTEST_RUN, _GLANCE = 1024, 256
 _MAX_UNIFORM_DIGITS = 9
+_FORWARD_STEP, _REVERSE_STEP = np.frombuffer(b"+,-,", "<u2")
 
 
 class StepLists(NamedTuple):
@@ -32,41 +33,44 @@ def step_lists(lists: Spans, *, marks: bool, piece: int = PIECE) -> StepLists:
     """The steps of non-empty lists. A list with signs must end in one; a list with marks must begin with one."""
     counts, gappy = np.zeros(len(lists), np.int64), np.zeros(len(lists), np.bool_)
     batches = []
-    for rows, part, continued in _pieces(lists, marks, piece):
-        for found in _steps_of(part, marks, continued, piece):
-            batches += found.batches
-            counts[rows] += found.counts
-            gappy[rows] |= found.gappy
+    for rows, found in _pieces(lists, marks, piece):
+        batches += found.batches
+        counts[rows] += found.counts
+        gappy[rows] |= found.gappy
     return StepLists(batches, counts, gappy)
 
 
-def _steps_of(part: Spans, marks: bool, continued: bool, piece: int) -> Iterator[StepLists]:
-    """A whole piece if it is uniform, else its quarters: most of those may still be, and the rest fit the cache."""
-    if found := _uniform_steps(part, marks, continued):
-        yield found
-    elif len(part) == 1 and part.size[0] > piece // 2:
-        for _, quarter, later in _pieces(part, marks, piece // 4 + 1):
-            yield _uniform_steps(quarter, marks, continued or later) or _any_steps(quarter, marks, continued or later)
-    else:
-        yield _any_steps(part, marks, continued)
-
-
-def _pieces(lists: Spans, marks: bool, piece: int) -> Iterator[tuple[slice, Spans, bool]]:
-    """Short lists in runs and long ones in parts, each of about `piece` bytes, with their rows."""
+def _pieces(lists: Spans, marks: bool, piece: int) -> Iterator[tuple[slice, StepLists]]:
+    """The steps of many short lists at once, or of a part of a long one, with their rows."""
     offsets = offsets_of(lists.size)
     row = 0
     while row < len(lists):
-        if lists.size[row] < piece // 8:
-            stop = max(int(np.searchsorted(offsets, offsets[row] + piece // 4, "right")) - 1, row + 1)
-            yield slice(row, stop), lists[row:stop], False
-            row = stop
+        stop = row + 1
+        if lists.size[row] < piece // 16:
+            stop = max(int(np.searchsorted(offsets, offsets[row] + piece // 4, "right")) - 1, stop)
+            yield slice(row, stop), _any_steps(lists[row:stop], marks, continued=False)
+        else:
+            parts = _parts(lists.block, int(lists.start[row]), int(lists.end[row]), marks, piece)
+            yield from ((slice(row, stop), part) for part in parts)
+        row = stop
+
+
+def _parts(block: Block, first: int, end: int, marks: bool, piece: int) -> Iterator[StepLists]:
+    """One long list: its uniform runs, and between those stretches that grow for as long as none is found."""
+    start, stretch = first, piece // 32
+    while start < end:
+        continued = start > first
+        if run := _uniform_run(block, start, end, piece, marks, continued):
+            batch, start = run
+            yield StepLists([batch], np.array([batch.num_rows]), np.array([False]))
+            # Short runs cost more in calls than they save, so they let the stretches grow.
+            stretch = piece // 32 if batch.num_rows > 16 * _SHORTEST_RUN else stretch
             continue
-        start, end = int(lists.start[row]), int(lists.end[row])
-        while start < end:
-            cut = _next_cut(lists.block, start + piece, end, marks)
-            yield slice(row, row + 1), Spans(lists.block, np.array([start]), np.array([cut])), start > lists.start[row]
-            start = cut if marks else cut + 1
-        row += 1
+        cut = _next_cut(block, start + max(stretch, 1), end, marks)
+        if end - cut < stretch:
+            cut = end
+        yield _any_steps(Spans(block, np.array([start]), np.array([cut])), marks, continued)
+        start, stretch = cut if marks else cut + 1, min(2 * stretch, piece // 4)
 
 
 def _next_cut(block: Block, low: int, end: int, marks: bool) -> int:
@@ -81,28 +85,52 @@ def _next_cut(block: Block, low: int, end: int, marks: bool) -> int:
     return end
 
 
-def _uniform_steps(part: Spans, marks: bool, continued: bool) -> StepLists | None:
-    """The steps of one list whose names are numbers of one width, or None if they are not.
+def _uniform_run(
+    block: Block, start: int, end: int, piece: int, marks: bool, continued: bool
+) -> tuple[pa.RecordBatch, int] | None:
+    """The steps from `start` on while their names are numbers of one width, and where the next begins.
 
     Neighbours in a sorted graph nearly always have ids of the same width. Then b"101+,102-,104+" is a
     matrix with five bytes to the row, and its columns can be read with no search for separators.
     """
-    if len(part) != 1 or part.size[0] < _UNIFORM_PIECE:
-        return None
-    data, start, end = part.block.data, int(part.start[0]), int(part.end[0])
-    first_digit = start + marks
+    data, first_digit = block.data, start + marks
     width = int(np.argmax(data[first_digit : first_digit + _MAX_UNIFORM_DIGITS + 1] - ZERO > 9))
     stride = width + (1 if marks else 2)
-    count, left_over = divmod(end - start + (not marks), stride)
-    if not width or left_over:
+    left = end - start + (not marks)  # as if the last step had its comma too
+    rows = min(left, piece) // stride
+    if not width or rows < _SHORTEST_RUN or len(_run_signs(block, start, width, _GLANCE, marks)) < _GLANCE - 1:
         return None
+    reverse = _run_signs(block, start, width, rows, marks, to_end=rows * stride == left)
+    if len(reverse) < _SHORTEST_RUN or (ids := _run_ids(block, first_digit, width, stride, len(reverse))) is None:
+        return None
+    after = start + len(ids) * stride
+    jump = None
+    if continued and not marks and data[start - 1] == SEMICOLON:
+        jump = np.arange(len(ids)) == 0
+    return _batch(arrow(ids), reverse, jump), after
 
-    signs = data[start + (0 if marks else width) : end : stride].copy()
-    if not (_is_mark(signs) if marks else _is_sign(signs)).all():
-        return None
-    if not marks and not (data[start + width + 1 : end : stride].copy() == COMMA).all():
-        return None
-    digits = part.block.words[first_digit + width - 8 :: stride][:count].copy()
+
+def _run_signs(block: Block, start: int, width: int, rows: int, marks: bool, to_end: bool = False) -> Mask:
+    """Which rows are reversed, up to the first that is not a whole step."""
+    if marks:
+        column = block.data[start :: width + 1][:rows].copy()
+        reverse, whole = column == BACKWARD, _is_mark(column)
+    else:
+        column = np.ndarray(rows, "<u2", block.data, start + width, (width + 2,)).copy()
+        if to_end:
+            column.view(np.uint8)[-1] = COMMA
+        reverse = column == _REVERSE_STEP
+        whole = reverse | (column == _FORWARD_STEP)
+    broken = int(whole.argmin())
+    if whole[broken] and to_end:
+        return reverse
+    count = rows if whole[broken] else broken
+    return reverse[: max(count - marks, 0)]  # only the next mark shows where a marked name ends
+
+
+def _run_ids(block: Block, first_digit: int, width: int, stride: int, count: int) -> Ids | None:
+    """The numbers in a column of `width` bytes, or None unless each is its own id."""
+    digits = block.words[first_digit + width - 8 :: stride][:count].copy()
     digits ^= ZEROS
     if width < 8:
         digits &= LAST_BYTES[width]
@@ -111,17 +139,11 @@ def _uniform_steps(part: Spans, marks: bool, continued: bool) -> StepLists | Non
     ids = allocate(count, np.int32)
     ids[:] = folded(digits)
     if width == 9:
-        leading = data[first_digit:end:stride] - ZERO
+        leading = block.data[first_digit::stride][:count] - ZERO
         if leading.max() > 9:
             return None
         ids += leading * np.int32(10**8)
-    if width > 1 and ids.min() < 10 ** (width - 1):  # a leading zero makes a name text
-        return None
-
-    jump = np.zeros(count, np.bool_)
-    jump[0] = continued and not marks and data[start - 1] == SEMICOLON
-    batch = _batch(arrow(ids), signs == (BACKWARD if marks else MINUS), jump)
-    return StepLists([batch], np.array([count]), np.array([False]))
+    return ids if width == 1 or ids.min() >= 10 ** (width - 1) else None  # a leading zero makes a name text
 
 
 def _any_steps(part: Spans, marks: bool, continued: bool) -> StepLists:
@@ -140,7 +162,7 @@ def _any_steps(part: Spans, marks: bool, continued: bool) -> StepLists:
     stops = np.searchsorted(names.start, closes)
     counts = np.diff(stops, prepend=0)
 
-    jump = np.zeros(len(names), np.bool_)
+    jump = None
     if not marks and len(names) and (continued or (block.text == SEMICOLON).any()):
         jump = block.data.take(names.start - 1) == SEMICOLON
         if not continued:
@@ -184,8 +206,13 @@ def _signed_names(block: Block) -> tuple[Spans, Mask, Mask | None]:
     return Spans(block, others[np.searchsorted(others, start)], end), data.take(end) == MINUS, skipped
 
 
-def _batch(ids: pa.Array, reverse: Mask, jump: Mask) -> pa.RecordBatch:
-    return pa.RecordBatch.from_arrays([ids, arrow(reverse), arrow(jump)], ["segment_id", "reverse", "jump"])
+def _batch(ids: pa.Array, reverse: Mask, jump: Mask | None) -> pa.RecordBatch:
+    jumps = (
+        arrow(jump)
+        if jump is not None
+        else pa.Array.from_buffers(pa.bool_(), len(ids), [None, zeros(len(ids) // 8 + 1)])
+    )
+    return pa.RecordBatch.from_arrays([ids, arrow(reverse), jumps], ["segment_id", "reverse", "jump"])
 
 
 def _is_sign(data: np.ndarray) -> Mask:

@@ -1,5 +1,6 @@
 """The tokenizer for P and W lines."""
 
+import re
 from typing import Any
 
 import numpy as np
@@ -9,12 +10,15 @@ import pyarrow.compute as pc
 from gfarrow.formats.gfa.lines import number, stated
 from gfarrow.formats.gfa1.fields import last_field
 from gfarrow.formats.records import Records
-from gfarrow.scan.arrays import Ints, Mask, arrow, concat, offsets_of, ranges
+from gfarrow.scan.arrays import TEXT, Ints, Mask, arrow, concat, offsets_of, ranges, text_scalar
 from gfarrow.scan.lines import Lines
 from gfarrow.scan.spans import Spans, byte_set
 from gfarrow.scan.steps import step_lists
 
 PANSN = r"^(?P<sample>[^#]+)#(?P<haplotype>[0-9]{1,18})#(?P<contig>.+?)(?::(?P<seq_start>[0-9]{1,18})-(?P<seq_end>[0-9]{1,18}))?$"  # noqa: E501
+_PANSN_NUMBERS = ("haplotype", "seq_start", "seq_end")
+# A block of long paths has a name or two, and Arrow takes longer to compile the pattern than to read their steps.
+_FEW_NAMES = 4
 
 _SIGNS, _MARKS = byte_set(b"+-"), byte_set(b"<>")
 
@@ -106,16 +110,25 @@ def _steps(
 
 def pansn_columns(names: pa.Array) -> dict[str, pa.Array]:
     """`HG1#2#chr6:10-20` -> sample HG1, haplotype 2, contig chr6, seq_start 10, seq_end 20; null for other names."""
+    if len(names) <= _FEW_NAMES:
+        found = [re.fullmatch(PANSN, name or "") for name in names.to_pylist()]
+        texts = {name: [match and match[name] for match in found] for name in ("sample", "contig", *_PANSN_NUMBERS)}
+        return {
+            name: pa.array([text and int(text) for text in some], pa.int64())
+            if name in _PANSN_NUMBERS
+            else pa.array(some, TEXT)
+            for name, some in texts.items()
+        }
     parts = pc.extract_regex(names, PANSN)
     columns = {field.name: pc.struct_field(parts, field.name) for field in parts.type}
-    for name in ("haplotype", "seq_start", "seq_end"):
+    for name in _PANSN_NUMBERS:
         columns[name] = pc.if_else(pc.equal(pc.binary_length(columns[name]), 0), None, columns[name]).cast(pa.int64())
     return columns
 
 
 def walk_names(columns: Any) -> pa.Array:
     """The PanSN name of each walk, from a mapping or batch of the `paths` columns."""
-    text = {name: columns[name].cast(pa.large_string()) for name in ("haplotype", "seq_start", "seq_end")}
-    span = pc.binary_join_element_wise(text["seq_start"], text["seq_end"], pa.scalar("-", pa.large_string()))
-    whole_name = concat(columns["sample"], text["haplotype"].fill_null("*"), columns["contig"], separator="#")
-    return concat(whole_name, span, separator=":")
+    text = {name: columns[name].cast(TEXT) for name in _PANSN_NUMBERS}
+    span = pc.binary_join_element_wise(text["seq_start"], text["seq_end"], text_scalar("-"))
+    haplotype = text["haplotype"].fill_null("*") if text["haplotype"].null_count else text["haplotype"]
+    return concat(concat(columns["sample"], haplotype, columns["contig"], separator="#"), span, separator=":")
