@@ -112,6 +112,7 @@ def _uniform_run(
 
 def _run_signs(block: Block, start: int, width: int, rows: int, marks: bool, to_end: bool = False) -> Mask:
     """Which rows are reversed, up to the first that is not a whole step."""
+    reverse: Mask
     if marks:
         column = block.data[start :: width + 1][:rows].copy()
         reverse, whole = column == BACKWARD, _is_mark(column)
