@@ -30,18 +30,26 @@ def _text(values: np.ndarray) -> pl.Series:
     return pl.Series(values).cast(pl.String)
 
 
-def pangenome(rng: np.random.Generator, scale: float, out: IO[bytes], walks: bool = False) -> Totals:
-    """A chain of bubbles, each an anchor and two alleles. Ninety haplotypes copy long stretches from 12 founders."""
+def pangenome(
+    rng: np.random.Generator, scale: float, out: IO[bytes], walks: bool = False, shuffled: bool = False
+) -> Totals:
+    """A chain of bubbles, each an anchor and two alleles. Ninety haplotypes copy long stretches from 12 founders.
+
+    Ids ascend along the chain, as in a sorted graph, unless `shuffled`.
+    """
     sites, haplotypes = int(33_000 * scale), 90
     lengths = np.ones(3 * sites, np.int64)
     lengths[0::3] = rng.geometric(1 / 60, sites)
     lengths[2::3] = np.where(rng.random(sites) < 0.1, rng.geometric(1 / 20, sites), 1)
+    ids = np.arange(3 * sites + 1)
+    if shuffled:
+        rng.shuffle(ids[1:])
     out.write(b"H\tVN:Z:1.1\n" if walks else b"H\tVN:Z:1.0\n")
-    write_rows(out, "S", np.arange(1, 3 * sites + 1), sequences(rng, lengths))
+    write_rows(out, "S", ids[1:], sequences(rng, lengths))
     anchor = np.arange(sites) * 3 + 1
     tails = np.stack([anchor, anchor, anchor + 1, anchor + 2], 1).ravel()[:-2]
     heads = np.stack([anchor + 1, anchor + 2, anchor + 3, anchor + 3], 1).ravel()[:-2]
-    write_rows(out, "L", tails, "+", heads, "+", "0M")
+    write_rows(out, "L", ids[tails], "+", ids[heads], "+", "0M")
     founders = rng.random((12, sites)) < rng.beta(0.4, 1.6, sites)
     bases = id_sum = 0
     for number in range(haplotypes):
@@ -49,6 +57,7 @@ def pangenome(rng: np.random.Generator, scale: float, out: IO[bytes], walks: boo
         allele = founders[founder, np.arange(sites)] ^ (rng.random(sites) < 0.002)
         steps = np.stack([anchor, anchor + 1 + allele], 1).ravel()
         length, reverse = int(lengths[steps - 1].sum()), number % 7 == 6
+        steps = ids[steps]
         bases, id_sum = bases + length, id_sum + int(steps.sum())
         names, sample, haplotype = _text(steps[::-1] if reverse else steps), f"HG{number // 2:05}", number % 2 + 1
         if walks:
@@ -65,7 +74,7 @@ def pangenome(rng: np.random.Generator, scale: float, out: IO[bytes], walks: boo
         "paths": haplotypes,
         "steps": 2 * sites * haplotypes,
         "path_bases": bases,
-        "link_id_sum": int(heads.sum()),
+        "link_id_sum": int(ids[heads].sum()),
         "step_id_sum": id_sum,
     }
 
@@ -124,4 +133,4 @@ GRAPHS: dict[str, Generator] = {
     "debruijn": debruijn,
     "contigs": contigs,
 }
-GENERATORS: dict[str, Generator] = {**GRAPHS, "agp": agp}
+GENERATORS: dict[str, Generator] = {**GRAPHS, "shuffled": partial(pangenome, shuffled=True), "agp": agp}

@@ -52,8 +52,8 @@ def explain(error: BaseException) -> str:
     kind = type(error)
     if isinstance(error, MemoryError) or kind.__name__ == "OutOfMemoryException":
         return "out of memory; raise --memory-limit, or lower --threads"
-    if isinstance(error, OSError) and error.filename and error.strerror:
-        return f"{error.filename}: {error.strerror.lower()}"
+    if isinstance(error, OSError) and error.strerror:
+        return f"{error.filename}: {error.strerror.lower()}" if error.filename else error.strerror.lower()
     if isinstance(error, GfarrowError | OSError) or "duckdb" in kind.__module__:
         return str(error).strip()
     return f"internal error, please report it (GFARROW_TRACEBACK=1 shows where): {kind.__name__}: {error}"

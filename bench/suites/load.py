@@ -18,6 +18,7 @@ TINY_SCALE = 0.02
 def run(bench: Bench) -> None:
     for kind, peers in TARGETS.items():
         beside(bench, bench.workload(kind), peers)
+    beside(bench, bench.workload("shuffled"), [(FLATGFA, None), (GFATOOLS, None)])
     beside(bench, bench.workload("pangenome", TINY_SCALE), [(GFAPY, None)], repeats=1)
     if bench.slow_peers:
         beside(bench, bench.workload("pangenome"), [(GFASTATS, None), (BANDAGE, None)], repeats=1)
