@@ -226,3 +226,53 @@ def test_fasta_records_become_segments(converted):
     for text, cause in ((">*\nA", "name"), (">a\nA\n>a\nC", "second"), (">a\nA-C", "'-'")):
         with pytest.raises(gfarrow.GfarrowError, match=cause):
             converted(text, "gfa1")
+
+
+@pytest.mark.parametrize("graph", ["gfa1", "gfa2"])
+def test_unknown_gaps_and_comments_survive_a_graph(graph, converted):
+    text = agp(f"s: a 5 +, U 100 scaffold yes map, b 5 -, {GAP}, c 4 +", header="##agp-version 2.1\n#·ORGANISM:·yeast")
+    assert converted(converted(text, graph).encode(), "agp") == tabbed(text)
+
+
+def test_an_unknown_gap_does_not_take_the_length_of_another_between_the_same_ends(converted, read):
+    text = agp(f"s: a 5 +, {GAP}, b 5 -", "t: a 5 +, U 100 scaffold yes map, b 5 -")
+    with pytest.warns(gfarrow.GfarrowWarning, match="types that differ"):
+        graph = read(converted(text, "gfa1", lossy=True).encode())
+    assert rows(graph, "SELECT length FROM path_lengths ORDER BY path_id") == [(12,), (110,)]
+
+
+@pytest.mark.parametrize(
+    ("to", "bases", "character"),
+    [("fasta", "AC>b\nGT", ">"), ("fasta", "ACéT", "é"), ("fasta", "AC1T", "1"), ("gfa1", "AC-T", "-")],
+)
+def test_a_used_component_must_hold_bases(to, bases, character, converted):
+    components = fasta({"ok": "GG", "a": bases})
+    with pytest.raises(gfarrow.GfarrowError, match=f"sequence of a has '{character}' at position 3"):
+        converted(agp("s: ok 2 +, a 4 -"), to, components)
+    assert "GG" in converted(agp("s: ok 2 +"), to, components)
+
+
+@pytest.mark.parametrize("graph", ['S "a" A\nP p "a"+ *', 'S a A\nP "p" a+ *'])
+def test_names_that_agp_would_unquote_are_refused(graph, converted):
+    with pytest.raises(gfarrow.GfarrowError, match="quoted cell"):
+        converted(graph, "agp")
+
+
+def test_the_comments_of_fasta_reach_the_graph(converted):
+    assert converted(";·one\n>a\n#two\nAC", "gfa1") == tabbed("H VN:Z:1.0\n#·one\n#two\nS a AC LN:i:2")
+
+
+@pytest.mark.parametrize("seed", range(3 * ROUNDS))
+def test_every_span_that_overlaps_an_earlier_one_names_the_first(seed, read):
+    rng = random.Random(seed)
+    spans = [("a", 3, 8), ("a", 5, 6), ("a", 1, 10)]
+    for _ in range(150):
+        beg = rng.randint(1, 900)
+        spans.append((rng.choice("abc"), beg, beg + rng.choice([0, 1, 5, 20, rng.randint(0, 400)])))
+    firsts = [
+        next(line for line, other in enumerate(spans, 2) if other[0] == name and other[1] <= end and beg <= other[2])
+        for name, beg, end in spans
+    ]
+    found = read(agp("s: " + ", ".join(f"D {name} {beg} {end} +" for name, beg, end in spans))).validate().to_pylist()
+    named = [(row["line"], int(row["message"].split()[-1])) for row in found if row["rule"] == "component-overlap"]
+    assert named == [(line, first) for line, first in enumerate(firsts, 2) if first < line]

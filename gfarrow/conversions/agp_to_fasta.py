@@ -27,6 +27,7 @@ def plan(catalog: Catalog, options: Options) -> Plan:
     building.refuse_obstacles(catalog, "agp/sources")
     bases = building.component_bases(catalog, given)
     building.require_bases(catalog, rows, bases, given)
+    building.require_letters(catalog, bases, given, b"*-.=")
     return Plan({}, _records(rows, bases, catalog.settings.threads))
 
 

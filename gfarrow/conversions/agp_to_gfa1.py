@@ -26,7 +26,9 @@ def plan(catalog: Catalog, options: Options) -> Plan:
     if options.components is not None:
         given = attach_components(catalog, options.components)
         building.refuse_obstacles(catalog, "agp/sources")
-        bases = building.component_bases(catalog, given) if given.sequences else None
+        if given.sequences:
+            bases = building.component_bases(catalog, given)
+            building.require_letters(catalog, bases, given, b".=")
     building.refuse_obstacles(catalog, "agp_to_gfa1/names")
     return Plan(catalog.row(_query("losses")), _lines(catalog, bases))
 

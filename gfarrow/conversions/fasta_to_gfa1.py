@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from gfarrow import sqlfiles
 from gfarrow.conversions.plan import Options, Plan
 from gfarrow.engine.catalog import Catalog
 from gfarrow.errors import GfarrowError
@@ -24,6 +25,8 @@ def plan(catalog: Catalog, options: Options) -> Plan:
 
 def _lines(catalog: Catalog) -> Iterator[Piece]:
     yield b"H\tVN:Z:1.0\n"
+    comments = catalog.spool(sqlfiles.shipped("conversions/fasta_to_gfa1/comments.sql").body)
+    yield from (pieces(batch["text"]) for batch in comments.batches())
     yield from (pieces(_segments(batch)) for batch in catalog.relation("sequences").batches())
 
 

@@ -31,4 +31,5 @@ def _query(part: str) -> str:
 
 def _lines(catalog: Catalog) -> Iterator[Piece]:
     yield HEADER
+    yield from (pieces(batch["text"]) for batch in catalog.spool(_query("comments")).batches())
     yield from (pieces(spell_rows(batch)) for batch in catalog.spool(_query("rows")).batches())

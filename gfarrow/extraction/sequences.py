@@ -1,7 +1,5 @@
 """A graph's sequences, completed from a second file, and a store in which to look them up."""
 
-import mmap
-import tempfile
 from collections.abc import Iterable, Iterator
 
 import numpy as np
@@ -11,8 +9,9 @@ import pyarrow.compute as pc
 from gfarrow.engine.catalog import Catalog
 from gfarrow.errors import GfarrowError
 from gfarrow.loading import PathLike, load
-from gfarrow.scan.arrays import TEXT, Ints, Mask, arrow, numpy, offsets_and_bytes, offsets_of, text_array, whole
+from gfarrow.scan.arrays import TEXT, Bytes, Ints, Mask, arrow, numpy, offsets_and_bytes, offsets_of, text_array, whole
 from gfarrow.scan.names import NameIndex
+from gfarrow.scan.store import joined
 
 _BASES_AT_ONCE = 4 << 20
 
@@ -22,21 +21,16 @@ class SequenceStore:
 
     def __init__(self, batches: Iterable[pa.Array], budget: int) -> None:
         sizes, valid = [np.empty(0, np.int64)], [np.empty(0, np.bool_)]
-        try:
-            with tempfile.SpooledTemporaryFile(budget, prefix="gfarrow-") as file:
-                for sequences in batches:
-                    offsets, bases = offsets_and_bytes(sequences)
-                    sizes.append(np.diff(offsets))
-                    valid.append(numpy(sequences.is_valid()))
-                    file.write(bases.data)
-                spilled = file.tell() > budget
-                file.seek(0)
-                data = mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ) if spilled else file.read()
-        except OSError as error:
-            raise GfarrowError(
-                f"cannot spill to {tempfile.gettempdir()}: {error.strerror}; set TMPDIR to a folder with more room"
-            ) from None
-        self._text = text_array(offsets_of(np.concatenate(sizes)), np.frombuffer(data, np.uint8))
+
+        def pieces() -> Iterator[Bytes]:
+            for sequences in batches:
+                offsets, bases = offsets_and_bytes(sequences)
+                sizes.append(np.diff(offsets))
+                valid.append(numpy(sequences.is_valid()))
+                yield bases
+
+        data = joined(pieces(), budget)
+        self._text = text_array(offsets_of(np.concatenate(sizes)), data)
         self.lengths: Ints = np.where(np.concatenate(valid), np.concatenate(sizes), -1)
         """-1 for a null."""
 

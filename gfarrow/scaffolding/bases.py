@@ -1,7 +1,5 @@
 """Named sequences in one array, from which any stretch can be cut."""
 
-import mmap
-import tempfile
 from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import chain
@@ -9,7 +7,6 @@ from itertools import chain
 import numpy as np
 import pyarrow as pa
 
-from gfarrow.errors import GfarrowError
 from gfarrow.formats.fasta.write import WIDTH
 from gfarrow.scaffolding.given import Given
 from gfarrow.scan.arrays import Bytes, Ints, Mask, numpy, offsets_and_bytes, offsets_of, whole
@@ -17,6 +14,7 @@ from gfarrow.scan.blocks import Block
 from gfarrow.scan.names import NameIndex
 from gfarrow.scan.sequences import oriented
 from gfarrow.scan.spans import Spans
+from gfarrow.scan.store import joined
 
 TILE = WIDTH << 14
 """The longest stretch that is cut at once: a whole number of FASTA lines."""
@@ -44,13 +42,13 @@ class Bases:
                 sizes.append(np.diff(offsets))
                 yield bases
 
-        data = _joined(pieces(), budget)
+        data = joined(pieces(), budget)
         return cls(given.names, given.index, TILE + offsets_of(np.concatenate(sizes)), data, budget)
 
     def extended(self, names: pa.Array, lengths: Ints, pieces: Iterable[Bytes]) -> "Bases":
         names = pa.concat_arrays([self.names, names])
         offsets = np.append(self.offsets, self.offsets[-1] + np.cumsum(lengths))
-        return Bases(names, NameIndex(names), offsets, _joined(chain([self.data], pieces), self.budget), self.budget)
+        return Bases(names, NameIndex(names), offsets, joined(chain([self.data], pieces), self.budget), self.budget)
 
     def places(self, names: pa.Array | pa.ChunkedArray) -> tuple[Ints, Ints]:
         """Where each of these sequences starts in `data`, and its length; 0 for a name that has none."""
@@ -62,18 +60,3 @@ class Bases:
     def cut(self, starts: Ints, sizes: Ints, reverse: Mask | None = None) -> pa.Array:
         text = Spans(Block(self.data, len(self.data)), starts, starts + sizes).text()
         return text if reverse is None else oriented(text, reverse)
-
-
-def _joined(pieces: Iterable[Bytes], budget: int) -> Bytes:
-    try:
-        with tempfile.SpooledTemporaryFile(budget, prefix="gfarrow-") as file:
-            for piece in pieces:
-                file.write(piece.data)
-            spilled = file.tell() > budget
-            file.seek(0)
-            data = mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ) if spilled else file.read()
-    except OSError as error:
-        raise GfarrowError(
-            f"cannot spill to {tempfile.gettempdir()}: {error.strerror}; set TMPDIR to a folder with more room"
-        ) from None
-    return np.frombuffer(data, np.uint8)

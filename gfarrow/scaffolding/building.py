@@ -15,6 +15,7 @@ from gfarrow.parallel import ordered_map
 from gfarrow.scaffolding.bases import TILE, Bases
 from gfarrow.scaffolding.given import Given
 from gfarrow.scan.arrays import Bytes, Ints, Mask, arrow, numpy, offsets_and_bytes, offsets_of, ranges, whole
+from gfarrow.scan.spans import byte_set
 
 COLUMNS = (
     "line",
@@ -124,3 +125,26 @@ def require_bases(catalog: Catalog, rows: pa.Table, bases: Bases, given: Given) 
         raise GfarrowError(
             f"{catalog.contents.name}:{row['line']}: {given.file} has no bases for {row['component_id']}"
         )
+
+
+def require_letters(catalog: Catalog, bases: Bases, given: Given, marks: bytes) -> None:
+    """Refuses a used component that has anything but letters and `marks`; its positions would be wrong as well."""
+    allowed, data = byte_set(marks), bases.data[: bases.offsets[len(given.names)]]
+    used = None
+    for low in range(TILE, len(data), TILE):
+        tile = data[low : low + TILE]
+        places = np.flatnonzero((tile | 0x20) - np.uint8(ord("a")) > 25)
+        places = low + places[~allowed.take(tile[places])]
+        if not len(places):
+            continue
+        if used is None:
+            used = numpy(pc.is_in(given.names, whole(catalog.relation("agp").table("component_id")["component_id"])))
+        rows = np.searchsorted(bases.offsets, places, "right") - 1
+        if used[rows].any():
+            first = used[rows].argmax()
+            place, row = places[first], int(rows[first])
+            character = data[place : place + 4].tobytes().decode(errors="replace")[0]
+            raise GfarrowError(
+                f"{given.file}: the sequence of {given.names[row]} has {character!r} at position "
+                f"{place - bases.offsets[row] + 1}, which is not a base. Nothing was written."
+            )

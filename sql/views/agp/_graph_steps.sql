@@ -32,6 +32,6 @@ SELECT
     pairs.*,
     least((from_name, from_sign = '+'), (name, sign = '-'))::VARCHAR AS low,
     greatest((from_name, from_sign = '+'), (name, sign = '-'))::VARCHAR AS high,
-    gap.component_type = 'U' AND distance = 100 AS unknown,
+    gap.component_type = 'U' AND distance = 100 AND NOT (FROM _graph_target) AS unknown,
     concat_ws(' ', gap.component_type, gap_type, linkage, array_to_string(linkage_evidence, ';')) AS description
 FROM pairs LEFT JOIN _upgraded AS gap ON gap.line = if(distance > 0, previous_line, NULL)
