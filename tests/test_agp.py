@@ -142,3 +142,19 @@ def test_the_options_are_refused_for_other_formats(cli):
     result = cli("validate", CONTIGS, "--submission")
     assert result.status == 2
     assert "for AGP files" in result.err
+
+
+@pytest.mark.parametrize(
+    ("order", "expected"),
+    [
+        ("0345", [(3, "range-hole")]),
+        ("2345", [(2, "object-start")]),
+        ("0112345", [(4, "range-overlap"), (4, "repeated-gap")]),
+        ("015234", [(5, "duplicate-object")]),
+        ("012534", [(6, "duplicate-object")]),
+    ],
+)
+def test_a_lost_or_misplaced_row_is_not_also_a_wrong_part_number(order, expected, read):
+
+    header, *lines = agp(f"s: a 5 +, {GAP}, b 5 +, {GAP}, c 5 +", "t: d 5 +").split("\n")
+    assert findings(read("\n".join([header, *(lines[int(row)] for row in order)]))) == expected

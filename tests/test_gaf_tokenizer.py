@@ -141,3 +141,21 @@ def test_the_other_gaf_is_named(options, path, file, cli):
     result = cli("stats", file(f"read1 6 0 6 + {path} 12 2 8 6 6 60 cg:Z:6M", "reads.gaf"), *options)
     assert result.status == 2
     assert "tab-separated Graph Alignment Format" in result.err
+
+
+@pytest.mark.parametrize(
+    ("opener", "typo"),
+    [
+        ("<contig(read)> clone2.f", "<contg(read)> clone2.f"),
+        ("<contig(read)> clone2.f", "contig(read)> clone2.f"),
+        ("<contig(read)> clone2.f 1", "<contig(read)> clone2.f one"),
+        ("<overlap> 0", "<Overlap> 0"),
+        ("<relation> mates", "<relation mates"),
+    ],
+)
+def test_an_object_with_a_bad_opener_is_not_also_missing(opener, typo, read):
+    text = (ROOT / "examples" / "assembly.gaf").read_text()
+    line = text[: text.index(opener)].count("\n") + 1
+    with pytest.warns(gfarrow.GfarrowWarning):
+        dataset = read(text.replace(opener, typo).encode())
+    assert [line for line, _ in findings(dataset)] == [line]

@@ -87,6 +87,15 @@ class Markers:
         """The first marker of each marker's unit."""
         return np.flatnonzero(self.begins_unit)[self.unit]
 
+    @cached_property
+    def object_kind(self) -> Ints:
+        """The kind of object that each marker opens, or -1. Where the opener is misspelled, the closer tells."""
+        kinds: Ints = np.where(among(*OBJECTS)[self.kind], self.kind, -1)
+        for name in ("contig", "overlap", "relation"):
+            heads = self.head[self.kind == CODE[f"/{name}"]]
+            kinds[heads[among("unknown", "stray")[self.kind[heads]]]] = CODE[name]
+        return kinds
+
 
 def find_markers(block: Block, newlines: Ints) -> Markers:
     start, end, line_end = _brackets(block, newlines)

@@ -45,7 +45,7 @@ class _Reader:
         self._markers, self._body, self._block = markers, markers.body, markers.body.block
         self._grammar = Grammar(markers, control, non_ascii)
         self._rows = self._grammar.rows
-        self._object = np.cumsum(among(*OBJECTS)[markers.kind]) - 1
+        self._object = np.cumsum(markers.object_kind >= 0) - 1
         self._ids = np.full(len(markers), -1)
         """At the first marker of each object that has one."""
         letters = self._contigs()
@@ -177,11 +177,11 @@ class _Reader:
         self._store("_spelling", {"text": text, "letters": sizes[filled], "numbers": numbers[filled]})
 
     def _objects(self) -> None:
-        kind, good = self._markers.kind, self._grammar.good
-        lost = np.flatnonzero(among("contig", "overlap", "relation")[kind] & ~good)
+        kind, good = self._markers.object_kind, self._grammar.good
+        rows = np.flatnonzero(kind >= 0)
+        lost = rows[among("contig", "overlap", "relation")[kind[rows]] & ~good[rows]]
         [ids] = pc.extract_regex(self._body[lost].binary(), _LIKELY_ID).flatten()
         self._ids[lost] = numpy(ids.cast(TEXT).cast(pa.int64()), -1)
-        rows = np.flatnonzero(among(*OBJECTS)[kind])
         names = pa.array(KINDS, TEXT).take(kind[rows])
         self._add("_objects", rows, kind=names, id=arrow(self._ids[rows], self._ids[rows] >= 0), readable=good[rows])
 

@@ -5,5 +5,5 @@
 -- NCBI: e13
 -- Needs: _odd_places
 SELECT line, format('{} starts at {}, not at 1', object, object_beg) AS message
-FROM _odd_places
+FROM _odd_places ANTI JOIN _reopened USING (line)
 WHERE opens AND after_sound AND object_beg != 1

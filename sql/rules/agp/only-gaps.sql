@@ -6,5 +6,5 @@
 -- Submission: error
 -- Needs: _odd_places
 SELECT line, format('{} has no component', object) AS message
-FROM _odd_places
+FROM _odd_places ANTI JOIN _reopened USING (object)
 WHERE opens AND only_gaps AND after_sound AND before_sound

@@ -7,3 +7,5 @@
 SELECT line, format('part {} of {} follows part {}', part_number, object, previous_part_number) AS message
 FROM _odd_places
 WHERE NOT opens AND after_sound AND part_number != previous_part_number + 1
+    -- A missing, repeated or misplaced row shifts both the same way, and range-hole or range-overlap says so.
+    AND sign(part_number - previous_part_number - 1) != sign(object_beg - previous_object_end - 1)

@@ -7,5 +7,5 @@
 -- Submission: error
 -- Needs: _odd_places
 SELECT line, format('{} ends with a {} gap', object, gap_type) AS message
-FROM _odd_places
+FROM _odd_places ANTI JOIN _reopened USING (object)
 WHERE closes AND before_sound AND NOT only_gaps AND NOT _may_end_object(gap_type)

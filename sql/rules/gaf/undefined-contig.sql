@@ -12,3 +12,4 @@ WITH mentions AS (
 )
 SELECT DISTINCT line, format('{} refers to contig {}, which is not defined', mentions.user, id) AS message
 FROM mentions ANTI JOIN (FROM _objects WHERE kind = 'contig') USING (id)
+WHERE NOT EXISTS (FROM _objects WHERE kind = 'contig' AND id IS NULL)  -- that may be the one

@@ -5,3 +5,4 @@
 -- Needs: constraints
 SELECT line, format('the constraint refers to relation {}, which is not defined', relation_id) AS message
 FROM constraints ANTI JOIN (FROM _objects WHERE kind = 'relation') ON id = relation_id
+WHERE NOT EXISTS (FROM _objects WHERE kind = 'relation' AND id IS NULL)  -- that may be the one
