@@ -276,3 +276,11 @@ def test_every_span_that_overlaps_an_earlier_one_names_the_first(seed, read):
     found = read(agp("s: " + ", ".join(f"D {name} {beg} {end} +" for name, beg, end in spans))).validate().to_pylist()
     named = [(row["line"], int(row["message"].split()[-1])) for row in found if row["rule"] == "component-overlap"]
     assert named == [(line, first) for line, first in enumerate(firsts, 2) if first < line]
+
+
+def test_text_that_is_not_carried_over_is_counted(converted):
+    with pytest.raises(gfarrow.LossError, match="not evidence: 1"):
+        converted(agp("s: a 5 +, N 20 clone yes BAC7, b 5 +", header="##agp-version 1.1"), "gfa1")
+    for tag in ("ag:Z:mine", "ag:Z:N·x·1"):
+        with pytest.raises(gfarrow.LossError, match="tags of records: 1"):
+            converted(f"S a A {tag}\nP p a+ *", "agp")

@@ -21,5 +21,6 @@ SELECT
     (SELECT count(*) FROM jumps WHERE differs) + (SELECT count(*) FROM uses WHERE differs)
         AS "types that differ between uses of one span or one join",
     (SELECT count(*) FROM agp WHERE orientation NOT IN ('+', '-')) AS "unknown orientations, which become +",
+    (SELECT count(*) FROM _upgraded WHERE dropped_text) AS "ninth columns of gaps that are not evidence",
     (SELECT count(extra) FROM agp) AS "extra columns of rows"
 FROM inner_gaps

@@ -10,7 +10,11 @@ SELECT
     (SELECT count(*) FROM _jump_ends SEMI JOIN (FROM taken WHERE jump) USING (low_end, high_end) WHERE distance < 0)
         AS "negative distances, which become gaps of 100",
     (SELECT count(*) FROM containments) AS containments,
-    (SELECT count(*) FROM _tagged WHERE regexp_replace(tags, '(^|\t)(LN:i|VN:Z|ag:Z):[^\t]*', '', 'g') != '')
-        AS "tags of records",
+    (
+        SELECT count(*) FROM _tagged
+        WHERE regexp_replace(
+            tags, '(^|\t)((LN:i|VN:Z):[^\t]*|ag:Z:([NU] \S+ \S+ \S+|[^NU\s]\S* \S+ [1-9]\d{0,14}))', '', 'g'
+        ) != ''
+    ) AS "tags of records",
     (SELECT count(*) FROM other_lines WHERE record_type != '#' AND line NOT IN (SELECT line FROM _faults))
         AS "custom records"

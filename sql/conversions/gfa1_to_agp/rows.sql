@@ -5,7 +5,7 @@ WITH sources AS (
         segment_id,
         name,
         length,
-        regexp_extract(tags, '(?:^|\t)ag:Z:([ADFGOPW]) (\S+) ([1-9]\d{0,14})(?:\t|$)', ['type', 'id', 'beg']) AS tag
+        regexp_extract(tags, '(?:^|\t)ag:Z:([^NU\s]\S*) (\S+) ([1-9]\d{0,14})(?:\t|$)', ['type', 'id', 'beg']) AS tag
     FROM _defined_segments
 ),
 gaps AS (
