@@ -8,7 +8,7 @@ import pytest
 from pyarrow import parquet
 
 from gfarrow.cli import COMMANDS
-from tests.support import TINY
+from tests.support import ROOT, TINY
 
 AWKWARD = """SELECT 'a\tb\\c' AS "x,y", 'say "hi"\n' AS b, NULL AS c, '' AS d, 'nan'::DOUBLE AS e, [1, 2] AS f, unhex('ff') AS g"""  # noqa: E501
 
@@ -100,12 +100,18 @@ def test_statements_before_the_last_run_too(cli):
         (["convert", TINY, "out.txt"], "the extension names no format"),
         (["convert", TINY, "-", "--to", "parquet"], "an archive is a folder"),
         (["convert", TINY, "-", "--ordered"], "--ordered does not apply"),
-        (["frobnicate"], "No such command"),
+        (["frobnicate"], "the commands are sql, schema"),
+        (["stat", TINY], "did you mean stats?"),
+        (["stats"], "Usage: gfarrow stats"),
+        (["convert", TINY, "-o", "out.fa"], "the output needs no -o"),
+        (["extract", "never-read.gfa", "-"], "say what to extract"),
+        (["sql", ROOT / "sql/stats/fasta.sql", TINY], '"$(cat '),
     ],
 )
 def test_mistakes_are_explained(arguments, message, cli):
     status, out, err = cli(*arguments)
     assert (status, out) == (2, "")
+    assert err.startswith("gfarrow: error: ")
     assert message in err
 
 
@@ -133,3 +139,26 @@ def test_schema_explains_every_table_and_view(cli):
     assert {"name": "tag_DP", "type": "BIGINT"} in entries["segments"]["columns"]
     assert all(entry["meaning"] and not name.startswith("_") for name, entry in entries.items())
     assert "links (table, 8 rows)" in cli("schema", TINY).out
+
+
+def test_no_arguments_show_the_commands(cli):
+    status, _, err = cli()
+    assert (status, err.startswith("Usage: gfarrow"), "Commands:" in err) == (2, True, True)
+
+
+def test_stats_as_csv(cli, file):
+    path = file("S a *", "a,b.gfa")
+    (row,) = csv.DictReader(io.StringIO(cli("stats", path, "--format", "csv").out))
+    assert (row["file"], row["segments"], row["gc"]) == (str(path), "1", "")
+
+
+def test_stats_has_a_table_for_each_kind_of_file(cli):
+    graphs, agp = cli("stats", TINY, ROOT / "examples/scaffolds.agp", TINY, "--format", "table").out.split("\n\n")
+    assert (graphs.count("gfa1"), "scaffold_n50" in graphs) == (2, False)
+    assert ("scaffold_n50" in agp, "dead_ends" in agp) == (True, False)
+
+
+@pytest.mark.parametrize("arguments", [["schema", TINY], ["rules", "missing-link"]])
+def test_sentences_wrap_to_the_terminal(arguments, cli, monkeypatch):
+    monkeypatch.setenv("COLUMNS", "60")
+    assert 50 < max(map(len, cli(*arguments).out.splitlines())) <= 60

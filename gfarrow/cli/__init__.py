@@ -25,6 +25,17 @@ class _Commands(click.Group):
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         return import_module(f"gfarrow.cli.{cmd_name}").command if cmd_name in COMMANDS else None
 
+    def resolve_command(
+        self, ctx: click.Context, args: list[str]
+    ) -> tuple[str | None, click.Command | None, list[str]]:
+        if args[0] not in COMMANDS and not ctx.resilient_parsing:
+            from difflib import get_close_matches
+
+            close = get_close_matches(args[0], COMMANDS, 1)
+            hint = f"did you mean {close[0]}?" if close else f"the commands are {', '.join(COMMANDS)}"
+            ctx.fail(f"there is no command {args[0]!r}; {hint}")
+        return super().resolve_command(ctx, args)
+
 
 @click.group(
     "gfarrow", cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100}
@@ -41,6 +52,16 @@ def cli() -> None:
     """
 
 
+def _usage_message(error: click.UsageError) -> str:
+    message = error.format_message()
+    if error.ctx is None:
+        return message
+    takes_out = error.ctx.command.name in ("convert", "extract")
+    if takes_out and isinstance(error, click.NoSuchOption) and error.option_name in ("-o", "--output"):
+        message = f"the output needs no {error.option_name}: it follows the input"
+    return f"{message}\n{error.ctx.get_usage()}\nTry '{error.ctx.command_path} --help'."
+
+
 def run(arguments: list[str]) -> int:
     """Runs one command line and returns its exit status."""
     try:
@@ -53,8 +74,11 @@ def run(arguments: list[str]) -> int:
         return int(status or 0)
     except click.exceptions.Exit as stop:
         return stop.exit_code
-    except click.ClickException as error:
+    except click.exceptions.NoArgsIsHelpError as error:
         error.show()
+        return 2
+    except click.UsageError as error:
+        say("error", _usage_message(error))
         return 2
     except BrokenPipeError:
         return 128 + signal.SIGPIPE

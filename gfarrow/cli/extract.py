@@ -40,6 +40,9 @@ def command(
     from gfarrow.dataset import read
     from gfarrow.output.atomic import check_file_target
 
-    if requested_format(target, to) != "parquet":  # before a long read, not after it
+    # Mistakes are told before a long read, not after it.
+    if choice["where"] is None and not choice["segments"] and not choice["region"]:
+        raise click.UsageError("say what to extract, with --where, --segments or --region")
+    if requested_format(target, to) != "parquet":
         check_file_target(target, force=force)
     read(source, **reading).extract(**choice).write(target, to=to, lossy=lossy, force=force)

@@ -46,7 +46,7 @@ def common(function: Callable[..., int | None]) -> Callable[..., int | None]:
 
 def output_format(*choices: str) -> Callable[[Callable[..., Any]], Callable[..., Any]]:
     default = "table on a terminal, else tsv" if choices[0] == "table" else choices[0]
-    return click.option("--format", "format", type=click.Choice(choices), help=f"[default: {default}]")
+    return click.option("--format", type=click.Choice(choices), help=f"How to print.  [default: {default}]")
 
 
 class EachFile(Generic[T]):

@@ -5,6 +5,7 @@ import textwrap
 import click
 
 from gfarrow.cli import options
+from gfarrow.output.tables import prose_width, table_text
 
 _LABELS = {"checks": "Checks", "why": "Why", "fix": "Fix", "ncbi": "NCBI"}
 
@@ -23,7 +24,6 @@ def command(name: str | None, format: str | None, folders: tuple[str, ...], read
       gfarrow rules undefined-segment
     """
     from gfarrow.formats import named
-    from gfarrow.output.tables import table_text
     from gfarrow.validation.rules import check_names, shipped_rules, user_rules
 
     wanted = None if reading["format"] in (None, "parquet") else named(reading["format"]).rules
@@ -45,8 +45,9 @@ def command(name: str | None, format: str | None, folders: tuple[str, ...], read
 
 
 def _explanation(entry: dict[str, str | None]) -> str:
+    width = prose_width()
     lines = [f"{entry['rule']} ({entry['format']}, {entry['severity']})"]
     for key, label in _LABELS.items():
         if text := entry[key]:
-            lines.append(textwrap.fill(text, 100, initial_indent=f"  {label + ':':8}", subsequent_indent=" " * 10))
+            lines.append(textwrap.fill(text, width, initial_indent=f"  {label + ':':8}", subsequent_indent=" " * 10))
     return "\n".join(lines) + "\n"

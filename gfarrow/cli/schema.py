@@ -1,11 +1,11 @@
 import json
-import shutil
 import textwrap
 
 import click
 
 from gfarrow.cli import options
 from gfarrow.errors import plural
+from gfarrow.output.tables import prose_width
 
 
 @click.command("schema", short_help="List a file's tables and views.")
@@ -27,10 +27,12 @@ def command(file: str, format: str | None, reading: options.Reading) -> None:
     if format == "json":
         click.echo(json.dumps(entries, indent=1))
         return
-    width = min(shutil.get_terminal_size((120, 0)).columns, 120)
+    width = prose_width()
     for entry in entries:
         size = "" if entry["rows"] is None else f", {plural(entry['rows'], 'row')}"
-        click.echo(f"{click.style(entry['name'], bold=True)} ({entry['kind']}{size}): {entry['meaning']}")
+        name = entry["name"]
+        heading = textwrap.fill(f"{name} ({entry['kind']}{size}): {entry['meaning']}", width, subsequent_indent="  ")
+        click.echo(click.style(name, bold=True) + heading.removeprefix(name))
         # A no-break space keeps a column and its type on one line.
         columns = ", ".join(f"{column['name']}\xa0{column['type']}" for column in entry["columns"])
         click.echo(textwrap.fill(columns, width, initial_indent="    ", subsequent_indent="    ").replace("\xa0", " "))

@@ -1,5 +1,6 @@
 import os
 import re
+import shlex
 
 import click
 
@@ -32,6 +33,8 @@ def command(
     from gfarrow.output.results import result_format, write_result
 
     if os.path.exists(query) and not re.search(r"\s", query):
+        if query.endswith(".sql"):
+            raise click.UsageError(f'QUERY is the SQL itself; for a file of it, write "$(cat {shlex.quote(query)})"')
         raise click.UsageError(f"{query} is a file, but the query comes first: gfarrow sql QUERY FILE...")
     if not query.strip("; \t\n"):
         raise click.UsageError("the query is empty")

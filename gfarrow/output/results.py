@@ -69,7 +69,7 @@ def _delimited(result: duckdb.DuckDBPyRelation, format: str) -> Iterator[bytes |
         value if str(kind).endswith(("INT", "INTEGER", "DOUBLE", "BOOLEAN")) else escaped(value)
         for value, kind in zip(spelled_values(result), result.types, strict=True)
     ]
-    heading = (tsv_line if format == "tsv" else _csv_line)(result.columns).encode()
+    heading = (tsv_line if format == "tsv" else csv_line)(result.columns).encode()
     rows = _text(result.project(f"concat({f', {literal(separator)}, '.join(cells)}, chr(10))"))
     first = next(rows, b"")  # a query that fails then prints nothing at all
     yield from (heading, first)
@@ -88,7 +88,7 @@ def _tsv_cell(value: str) -> str:
     return value
 
 
-def _csv_line(values: Iterable[str]) -> str:
+def csv_line(values: Iterable[object]) -> str:
     text = io.StringIO()
     csv.writer(text, lineterminator="\n").writerow(values)
     return text.getvalue()

@@ -1,17 +1,21 @@
 """Tables for people to read."""
 
-import io
 import re
 import shutil
 import sys
+import textwrap
 from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING
+from itertools import zip_longest
+from typing import TYPE_CHECKING, NamedTuple
 
 if TYPE_CHECKING:
     import duckdb
 
 MAX_ROWS = 1000
 MAX_CELL = 200
+_GAP = "  "
+# Text wraps to no less than this; names of paths and files should stay on one line.
+_NARROWEST = 44
 _NUMBER_TYPES = re.compile(r"U?(TINY|SMALL|BIG|HUGE)INT|U?INTEGER|FLOAT|DOUBLE|DECIMAL\(.*\)")
 
 
@@ -20,26 +24,84 @@ def printable(text: str) -> str:
     return re.sub(r"[\x00-\x1f\x7f-\x9f]", lambda match: repr(match[0])[1:-1], text)
 
 
+def prose_width() -> int:
+    """Where sentences wrap."""
+    return max(40, min(shutil.get_terminal_size((100, 0)).columns, 100))
+
+
+class _Column(NamedTuple):
+    cells: list[str]  # the heading first
+    right: bool
+    width: int
+
+    def within(self, width: int) -> "_Column":
+        return self._replace(width=min(self.width, max(width, 2)))
+
+    def lines(self, row: int) -> list[str]:
+        from rich.cells import cell_len
+
+        cell = self.cells[row]
+        lines = [cell] if cell_len(cell) <= self.width else _wrapped(cell, self.width)
+        padded = ((line, " " * (self.width - cell_len(line))) for line in lines)
+        return [pad + line if self.right else line + pad for line, pad in padded]
+
+
 def table_text(
     header: Sequence[str], rows: Iterable[Sequence[str]], right: Sequence[bool] = (), *, fit: bool = True
 ) -> str:
-    """With `fit`, long cells wrap to the terminal's width. Columns marked in `right` are numbers, and never wrap."""
-    from rich import box
-    from rich.console import Console
-    from rich.table import Table
-    from rich.text import Text
+    """Columns marked in `right` are numbers.
 
-    table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True, safe_box=False)
-    for index, name in enumerate(header):
-        number = index < len(right) and right[index]
-        table.add_column(Text(printable(name)), justify="right" if number else "left", overflow="fold", no_wrap=number)
-    for row in rows:
-        table.add_row(*(Text(printable(cell)) for cell in row))
-    terminal = fit and sys.stdout.isatty()
-    width = max(shutil.get_terminal_size().columns, 14 * len(header)) if terminal else 1 << 20
-    text = io.StringIO()
-    Console(file=text, width=width, color_system=None).print(table)
-    return "".join(line.rstrip() + "\n" for line in text.getvalue().splitlines())
+    With `fit`, no line is wider than the terminal: long text wraps, and columns that still do not fit follow below.
+    """
+    from rich.cells import cell_len
+
+    texts = [list(map(printable, cells)) for cells in zip(header, *rows, strict=True)]
+    columns = [_Column(cells, bool(flag), max(map(cell_len, cells))) for cells, flag in zip_longest(texts, right)]
+    panels = _panels(columns, shutil.get_terminal_size().columns) if fit and sys.stdout.isatty() else [columns]
+    return "\n".join(map(_panel_text, panels))
+
+
+def _span(columns: Sequence[_Column]) -> int:
+    return sum(column.width for column in columns) + len(_GAP) * (len(columns) - 1)
+
+
+def _panels(columns: list[_Column], width: int) -> list[list[_Column]]:
+    """Runs of columns that fit side by side. Each starts with the first column, by which a row is known."""
+    if _span(_widened(columns, width)) <= width:
+        return [_widened(columns, width)]
+    first = columns[0].within(width // 2 if len(columns) > 1 else width)
+    panels = [[first]]
+    for column in columns[1:]:
+        fitted = column.within(width - first.width - len(_GAP))
+        if _span([each.within(_NARROWEST) for each in (*panels[-1], fitted)]) > width and len(panels[-1]) > 1:
+            panels.append([first])
+        panels[-1].append(fitted)
+    return [_widened(panel, width) for panel in panels]
+
+
+def _widened(columns: list[_Column], width: int) -> list[_Column]:
+    """The columns with the longest ones wrapped, as little as `width` allows."""
+    for limit in range(max(width, _NARROWEST), _NARROWEST - 1, -1):
+        wrapped = [column.within(limit) for column in columns]
+        if _span(wrapped) <= width:
+            break
+    return wrapped
+
+
+def _wrapped(cell: str, width: int) -> list[str]:
+    from rich.cells import chop_cells
+
+    return [piece for line in textwrap.wrap(cell, width, break_on_hyphens=False) for piece in chop_cells(line, width)]
+
+
+def _panel_text(columns: list[_Column]) -> str:
+    lines = []
+    for row in range(len(columns[0].cells)):
+        for parts in zip_longest(*(column.lines(row) for column in columns)):
+            lines.append(_GAP.join(part or " " * column.width for part, column in zip(parts, columns, strict=True)))
+        if row == 0:
+            lines.append("─" * _span(columns))
+    return "".join(line.rstrip() + "\n" for line in lines)
 
 
 def result_table(result: "duckdb.DuckDBPyRelation", values: list[str], *, fit: bool) -> str:
