@@ -37,6 +37,11 @@ def test_long_text_wraps_before_the_table_is_split(on_terminal):
     assert lines[2:] == ["a     " + "C" * 51 + "  1", "      " + "C" * 19]
 
 
+def test_sentences_wrap_further_than_names(on_terminal):
+    lines = on_terminal(60, ["rule", "checks"], [["r" * 30, "word " * 9 + "end"]]).splitlines()
+    assert lines[2:] == ["r" * 30 + "  word word word word word", " " * 32 + "word word word word end"]
+
+
 @pytest.mark.parametrize("width", [20, 50, 80, 200])
 def test_any_table_fits_and_keeps_its_text(width, on_terminal):
     rng = random.Random(width)

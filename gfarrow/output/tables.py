@@ -14,8 +14,8 @@ if TYPE_CHECKING:
 MAX_ROWS = 1000
 MAX_CELL = 200
 _GAP = "  "
-# Text wraps to no less than this; names of paths and files should stay on one line.
-_NARROWEST = 44
+# The least that a column wraps to. Names of paths and files should stay on one line; sentences need not.
+_NARROWEST_NAME, _NARROWEST_PROSE = 44, 24
 _NUMBER_TYPES = re.compile(r"U?(TINY|SMALL|BIG|HUGE)INT|U?INTEGER|FLOAT|DOUBLE|DECIMAL\(.*\)")
 
 
@@ -33,9 +33,13 @@ class _Column(NamedTuple):
     cells: list[str]  # the heading first
     right: bool
     width: int
+    narrowest: int
 
     def within(self, width: int) -> "_Column":
         return self._replace(width=min(self.width, max(width, 2)))
+
+    def squeezed(self, width: int = 0) -> "_Column":
+        return self.within(max(width, self.narrowest))
 
     def lines(self, row: int) -> list[str]:
         from rich.cells import cell_len
@@ -53,12 +57,17 @@ def table_text(
 
     With `fit`, no line is wider than the terminal: long text wraps, and columns that still do not fit follow below.
     """
-    from rich.cells import cell_len
-
     texts = [list(map(printable, cells)) for cells in zip(header, *rows, strict=True)]
-    columns = [_Column(cells, bool(flag), max(map(cell_len, cells))) for cells, flag in zip_longest(texts, right)]
+    columns = [_column(cells, bool(flag)) for cells, flag in zip_longest(texts, right)]
     panels = _panels(columns, shutil.get_terminal_size().columns) if fit and sys.stdout.isatty() else [columns]
     return "\n".join(map(_panel_text, panels))
+
+
+def _column(cells: list[str], right: bool) -> _Column:
+    from rich.cells import cell_len
+
+    prose = any(" " in cell for cell in cells)
+    return _Column(cells, right, max(map(cell_len, cells)), _NARROWEST_PROSE if prose else _NARROWEST_NAME)
 
 
 def _span(columns: Sequence[_Column]) -> int:
@@ -73,7 +82,7 @@ def _panels(columns: list[_Column], width: int) -> list[list[_Column]]:
     panels = [[first]]
     for column in columns[1:]:
         fitted = column.within(width - first.width - len(_GAP))
-        if _span([each.within(_NARROWEST) for each in (*panels[-1], fitted)]) > width and len(panels[-1]) > 1:
+        if _span([each.squeezed() for each in (*panels[-1], fitted)]) > width and len(panels[-1]) > 1:
             panels.append([first])
         panels[-1].append(fitted)
     return [_widened(panel, width) for panel in panels]
@@ -81,8 +90,8 @@ def _panels(columns: list[_Column], width: int) -> list[list[_Column]]:
 
 def _widened(columns: list[_Column], width: int) -> list[_Column]:
     """The columns with the longest ones wrapped, as little as `width` allows."""
-    for limit in range(max(width, _NARROWEST), _NARROWEST - 1, -1):
-        wrapped = [column.within(limit) for column in columns]
+    for limit in range(width, -1, -1):
+        wrapped = [column.squeezed(limit) for column in columns]
         if _span(wrapped) <= width:
             break
     return wrapped
