@@ -180,3 +180,18 @@ def test_compressed_walks_name_their_extension_and_nothing_else(read):
     graph = read(AB + "L a + b + 0M\nQ @1 >a>b\nQ 77 >@1\nW s 0 c 0 11 >@1\nW s 1 c 0 11 <77")
     assert findings(graph) == [(4, "compressed-walks"), (5, "compressed-walks")]
     assert "sqz" in graph.validate()["message"][0].as_py()
+
+
+def test_a_character_beyond_ascii_is_reported_once(read):
+    assert judged(read("S a AéC xx:i:1\nS b Aé xx:Z:é")) == [
+        (1, "error", "invalid-sequence"),
+        (2, "error", "invalid-sequence"),
+        (2, "warning", "non-ascii"),
+    ]
+
+
+def test_only_a_circular_path_in_bfa_may_have_an_overlap_for_each_step(read, tmp_path):
+    text = read("S a AC\nS b CA\nS c AT\nL a + b + 1M\nL b + a + 1M\nL b + c + 1M\nP o a+,b+ 1M,1M\nP p b+,c+ 2M,2M")
+    assert judged(text) == [(7, "warning", "overlap-per-step"), (8, "warning", "overlap-per-step")]
+    text.write(tmp_path / "out.bfa")
+    assert judged(read((tmp_path / "out.bfa").read_bytes())) == [(8, "warning", "overlap-per-step")]

@@ -67,7 +67,7 @@ def test_each_record_there_and_back(convert, read):
         O HG1#2#chr6:0-18 a-·b+ gr:A:W
     """
     assert convert(one, "gfa2").decode() == tabbed(two)
-    assert convert(two, "gfa1").decode() == tabbed(one)
+    assert convert(two, "gfa1").decode() == tabbed(one).encode()
     assert walks(read(one)) == walks(read(two))
     assert findings(read(two)) == []
 
@@ -79,7 +79,7 @@ def test_a_jump_beside_a_link_is_given_a_name(convert):
 
 def test_what_gfa1_states_in_another_way(convert):
     text = convert("S a 9 *\nE * a+ a+ 0 4 5 9$ *\nO * in-\nO in a+·a+", "gfa1").decode()
-    assert text == tabbed("H VN:Z:1.0\nS a * LN:i:9\nL a + a + 4M\nP path3 a-,a- *\nP in a+,a+ *")
+    assert text == tabbed("H VN:Z:1.0\nS a * LN:i:9\nL a + a + 4M\nP path_at_line_3 a-,a- *\nP in a+,a+ *")
 
 
 def sound_gfa1(rng):
@@ -217,3 +217,40 @@ def test_real_files_keep_their_statistics_and_suit_gfapy(name, convert, read):
     two = convert(one, "gfa2")
     assert_gfapy_accepts(two)
     assert list(read(two).stats().values())[2:] == list(read(one).stats().values())[2:]
+
+
+@pytest.mark.parametrize(
+    ("two", "one", "losses"),
+    [
+        (
+            "S *a 2 AC\nS b+,c 2 AC\nS d 2 AC\nE * *a+ d+ 2$ 2$ 0 0 *\nG * d+ b+,c+ 5 *\nO p *a+·d+\nO =q d+",
+            "S d AC\nP path_at_line_7 d+ *",
+            {
+                "segments whose name GFA1 forbids, with their edges and gaps": 2,
+                "paths through a segment whose name a P line cannot spell": 1,
+                "names of paths that GFA1 forbids": 1,
+            },
+        ),
+        (
+            "S a 10 ACGT\nS b 2 *\nS c 9 *\nE * a+ b+ 7 9 0 2$ 2M\nE * a+ c+ 4 10$ 0 6 6M\nE * c+ a+ 7 9$ 0 2 2M",
+            "S a ACGT\nS b * LN:i:2\nS c * LN:i:9\nL a + c + *\nL c + a + 2M",
+            {
+                "segment lengths that differ from the sequence's": 1,
+                "overlaps and containments that do not fit the sequences": 2,
+            },
+        ),
+        (
+            "S a 4 ACGT LN:i:5\nG * a+ a- 5 * SC:i:4 xx:i:1",
+            "S a ACGT LN:i:4\nJ a + a - 5 xx:i:1",
+            {"LN tags that differ from the segment's length": 1, "SC tags of gaps other than 0 or 1": 1},
+        ),
+    ],
+)
+def test_what_only_gfa2_allows_is_listed_and_leaves_valid_gfa1(convert, read, two, one, losses):
+    with pytest.raises(gfarrow.LossError) as refusal:
+        convert(two, "gfa1")
+    assert refusal.value.losses == losses
+    with pytest.warns(gfarrow.GfarrowWarning):
+        text = convert(two, "gfa1", lossy=True)
+    assert text.split(b"\n", 1)[1] == tabbed(one).encode()
+    assert findings(read(text)) == []

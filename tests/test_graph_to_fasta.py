@@ -129,9 +129,9 @@ def test_components_that_do_not_fit(parts, message, file, read, records):
     ("lines", "message"),
     [
         ("", "the graph has no paths"),
-        ("P p 1+,1+ 3M", ":2: path p cannot be spelled: step 1 has an overlap longer than its segment"),
-        ("P p 1+,1+ *\nL 1 + 1 + 1Q", "step 1 follows an overlap that is not a CIGAR"),
-        ("P p 1+;1+ 1000000001J", "step 1 follows a jump of more than 1,000,000,000 bases"),
+        ("P p 1+,1+ 3M", ":2: path p cannot be spelled: step 2 has an overlap longer than its segment"),
+        ("P p 1+,1+ *\nL 1 + 1 + 1Q", "step 2 follows an overlap that is not a CIGAR"),
+        ("P p 1+;1+ 1000000001J", "step 2 follows a jump of more than 1,000,000,000 bases"),
         ("P p 1+,2+ *", "paths through segments with no sequence"),
     ],
 )

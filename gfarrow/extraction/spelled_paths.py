@@ -62,7 +62,7 @@ class SpelledPaths:
         for cause, where in causes.items():
             if where.any():
                 line, name = self._paths.slice(paths[where.argmax()], 1).to_pylist()[0].values()
-                step = placed.step_numbers()[where.argmax()]
+                step = placed.step_numbers()[where.argmax()] + 1  # from 1, as in findings
                 raise GfarrowError(f"{self._file}:{line}: path {name} cannot be spelled: step {step:,} {cause}")
 
     def fasta(self) -> Iterator[Piece]:

@@ -48,7 +48,7 @@ def compute(catalog: Catalog) -> pa.Table | Relation:
         return SCHEMA.empty_table()
     statements, names = Statements(catalog), SegmentNames(catalog.contents.tables)
     groups = ordered_map(
-        lambda group: list(_faults(*group, statements, names)),
+        lambda group: list(_faults(*group, statements, names, circles=catalog.contents.format.name == "bfa")),
         paths_with_steps(paths, catalog.relation("steps")),
         catalog.settings.threads,
         weight=lambda group: 128 * group[1].num_rows,
@@ -58,8 +58,9 @@ def compute(catalog: Catalog) -> pa.Table | Relation:
 
 
 def _faults(
-    paths: pa.RecordBatch, steps: pa.Table, statements: Statements, names: SegmentNames
+    paths: pa.RecordBatch, steps: pa.Table, statements: Statements, names: SegmentNames, *, circles: bool
 ) -> Iterator[pa.RecordBatch | None]:
+    """With `circles`, a path may have one more overlap, for a link back to its start."""
     trimmed = pc.ascii_rtrim(paths["overlaps"], ",")
     lists = pc.split_pattern(trimmed, ",")
     sizes, n_steps = numpy(pc.list_value_length(lists)).astype(np.int64), numpy(paths["n_steps"])
@@ -86,7 +87,11 @@ def _faults(
     invalid, rows = first_of("syntax", entries.invalid, sizes > 0)
     yield rows
     listed = (sizes > 0) & (n_steps > 0) & ~invalid
-    yield report("count", listed & (sizes != n_steps - 1), entries=sizes)
+    miscounted = listed & (sizes != n_steps - 1)
+    if circles and (closing := listed & (sizes == n_steps)).any():
+        starts = first_steps[closing]
+        miscounted[closing] = ~statements.linked(steps, starts + n_steps[closing] - 1, starts)
+    yield report("count", miscounted, entries=sizes)
     listed &= sizes == n_steps - 1
     starred, rows = first_of("star", entries.starred, listed)
     yield rows

@@ -83,7 +83,7 @@ CASES = {
         last(ABC, "S d AC-G9", "S d acgtNZz=.", "segment d has '-' at position 3"),
         last(ABC, "S d AC·GT LN:i:4", "S d * LN:i:4", "a space"),
         *(last(ABC, f"S d A{byte}", "S d AZaz") for byte in "@[`{*"),
-        last(ABC, "S d Aé", "S d Ae", "the byte 0xC3", also=("non-ascii",)),
+        last(ABC, "S d Aé", "S d Ae", "the byte 0xC3"),
     ],
     "wrong-length": [
         last(ABC, "S d ACG xx:i:3 LN:i:4", "S d ACG xx:i:4 LN:i:+03 co:Z:LN:i:4", "has LN:i:4, but its length is 3"),

@@ -16,9 +16,12 @@ SPACED = "the fields are separated by spaces, but GFA needs tabs"
 _LETTERS = byte_set(ascii_letters.encode())
 
 
-def by_record_type(records: Records, known: str) -> Iterator[tuple[str, Lines]]:
-    """The lines of each group of `known` record types that occurs; `known` is like "H S PW". The rest is set aside."""
-    _note_unusual_bytes(records)
+def by_record_type(records: Records, known: str, judged: str | None = None) -> Iterator[tuple[str, Lines]]:
+    """The lines of each group of `known` record types that occurs; `known` is like "H S PW". The rest is set aside.
+
+    `judged` matches the lines whose characters beyond ASCII another rule reports.
+    """
+    _note_unusual_bytes(records, judged)
     lines = records.lines
     kind = lines.spans.byte(0)
     kind[(lines.field(0).size != 1) & (kind != ord("#"))] = 0
@@ -32,10 +35,13 @@ def by_record_type(records: Records, known: str) -> Iterator[tuple[str, Lines]]:
         _set_aside(records, lines[present.take(kind)], known.replace(" ", ""))
 
 
-def _note_unusual_bytes(records: Records) -> None:
+def _note_unusual_bytes(records: Records, judged: str | None) -> None:
     split = records.split
+    non_ascii = split.non_ascii
+    if judged and len(non_ascii):
+        non_ascii = non_ascii[~matches(split.lines[non_ascii].spans, judged)]
     for rows, rule, message in (
-        (split.non_ascii, "non-ascii", "the line has characters beyond ASCII"),
+        (non_ascii, "non-ascii", "the line has characters beyond ASCII"),
         (split.control, "control-character", "the line has a control character"),
     ):
         if len(rows):

@@ -9,6 +9,7 @@ from gfarrow.scan.lines import Lines
 from gfarrow.scan.spans import Spans
 from gfarrow.scan.tags import looks_like_tag
 
+ASCII_BUT_FOR_SEQUENCE = r"^S\t[!-~]+\t([0-9]+\t)?[^\t:]+(\t[\t -~]*)?$"
 _REQUIRED_FIELDS = np.zeros(256, np.uint8)
 _REQUIRED_FIELDS[list(b"SLCJPW")] = 3, 6, 7, 6, 4, 7
 

@@ -12,7 +12,7 @@ import pyarrow.compute as pc
 
 from gfarrow.formats.base import Chunk
 from gfarrow.formats.gfa.lines import by_record_type, number, read_headers, stated
-from gfarrow.formats.gfa1.fields import last_field, without_spaced
+from gfarrow.formats.gfa1.fields import ASCII_BUT_FOR_SEQUENCE, last_field, without_spaced
 from gfarrow.formats.gfa1.read_paths import read_paths
 from gfarrow.formats.gfa1.schema import TABLES
 from gfarrow.formats.records import Records
@@ -26,7 +26,7 @@ from gfarrow.scan.tags import count_tag, looks_like_tag
 
 def tokenize(block: Block) -> Chunk:
     records = Records(block, TABLES)
-    for record_type, lines in by_record_type(records, " ".join(_READERS)):
+    for record_type, lines in by_record_type(records, " ".join(_READERS), ASCII_BUT_FOR_SEQUENCE):
         if len(lines := without_spaced(records, lines)):
             _READERS[record_type](records, lines)
     return records.finish()

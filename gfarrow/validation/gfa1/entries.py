@@ -83,6 +83,11 @@ class Statements:
         self._index, self._lengths = catalog.shared(SegmentIndex), catalog.shared(sound_lengths)
         self._links, self._jumps = _Stated(catalog, "links"), _Stated(catalog, "jumps")
 
+    def linked(self, steps: pa.Table, tails: Ints, heads: Ints) -> Mask:
+        """Whether a link leads from each row of `steps` in `tails` to that in `heads`."""
+        nodes = nodes_of(self._index, steps["segment_id"], steps["reverse"])
+        return self._links.joined.has(nodes.take(tails), nodes.take(heads))
+
     def faults(self, entries: Entries, places: Ints, steps: pa.Table, before: Ints) -> dict[str, Ints]:
         """Which of the entries at `places` are in `conflict`, or of too great a `length`. `before` has the row in
         `steps` of the step before each."""

@@ -1,8 +1,12 @@
 -- The edges with GFA1's overlaps. GFA1 has no other way to state a link's intervals, so equal ones become an M.
-WITH judged AS (
+WITH resized AS (SELECT segment_id, min(size) AS size FROM _staged_segments WHERE resized GROUP BY segment_id),
+judged AS (
     SELECT
-        *,
-        kind IS NULL OR kind = 'internal' AS dropped,
+        _directed_edges.*,
+        -- In GFA1 a segment is as long as its sequence, whatever its length field said.
+        coalesce(from_span > one.size - if(kind = 'dovetail', 0, pos) OR to_span > other.size, false) AS misfit,
+        kind IS NULL OR kind = 'internal' OR (misfit AND kind = 'containment')
+            OR _is_not_for_gfa1(from_name) OR _is_not_for_gfa1(to_name) AS dropped,
         cigar_from_length(overlap) AS from_cigar,
         CASE
             WHEN from_cigar IS NOT NULL THEN overlap
@@ -10,6 +14,8 @@ WITH judged AS (
         END AS cigar,
         if(kind = 'dovetail' AND _tag_value(tags, 'gr:A') = 'L', _without_tag(tags, 'gr:A'), tags) AS own_tags
     FROM _directed_edges
+    LEFT JOIN resized AS one ON one.segment_id = from_id
+    LEFT JOIN resized AS other ON other.segment_id = to_id
 )
 SELECT
     line,
@@ -19,8 +25,10 @@ SELECT
     to_name,
     to_reverse,
     pos,
-    cigar AS overlap,
+    if(misfit, NULL, cigar) AS overlap,
     _with_id_tag(own_tags, name) AS tags,
+    dropped,
+    misfit AND kind <> 'internal' AS "overlaps and containments that do not fit the sequences",
     kind = 'internal' AS "internal edges",
     kind IS NULL AS "edges with a position that could not be read",
     NOT dropped AND _is_trace(alignment) AS "traces of edges",
@@ -32,3 +40,4 @@ SELECT
     ) AS "intervals of edges that no CIGAR states",
     NOT dropped AND name <> _tag_text(judged.tags, 'ID') AS "identifiers beside another ID tag"
 FROM judged
+ORDER BY line

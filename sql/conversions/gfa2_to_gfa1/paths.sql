@@ -1,6 +1,9 @@
 -- The O lines, as W lines where the tag gr:A:W asks for it and a W line can hold them, and else as P lines.
 WITH awkward AS (
-    SELECT segment_id, regexp_matches(name, '^[,;]|[-+][,;]') AS not_in_p, regexp_matches(name, '[<>]') AS not_in_w
+    SELECT
+        segment_id,
+        _is_not_for_gfa1(name) OR regexp_matches(name, '^[,;]|[-+];') AS not_in_p,
+        _is_not_for_gfa1(name) OR regexp_matches(name, '[<>]') AS not_in_w
     FROM (SELECT segment_id, name FROM segments UNION ALL FROM _undefined_names)
     WHERE not_in_p OR not_in_w
 ),
@@ -44,7 +47,8 @@ judged AS (
 SELECT
     line,
     if(is_walk, 'W', 'P') AS record_type,
-    coalesce(name, 'path' || line) AS name,
+    NOT is_walk AND _is_not_for_gfa1(judged.name) AS renamed,
+    if(renamed OR judged.name IS NULL, 'path_at_line_' || line, judged.name) AS name,
     sample,
     haplotype,
     contig,
@@ -57,6 +61,7 @@ SELECT
     n_steps = 0 AS "paths with no items, or with a set or a cycle inside",
     is_off AS "paths along containments or internal edges",
     unspellable AS "paths through a segment whose name a P line cannot spell",
+    NOT dropped AND renamed AS "names of paths that GFA1 forbids",
     NOT dropped AND chooses AS "choices among parallel edges in paths"
 FROM judged
 ORDER BY path_id

@@ -1,5 +1,5 @@
 -- Severity: warning
--- Checks: A path does not list as many overlaps as steps.
+-- Checks: A path does not list as many overlaps as steps, unless it is one of BFA's circular paths.
 -- Why: Some tools write the segments' lengths there, and others close a circular path. gfarrow spells such a path
 -- with the links' overlaps, but a tool that believes the list drops bases.
 -- Fix: Write * for the overlaps.
