@@ -146,3 +146,8 @@ def test_a_path_with_no_steps_is_an_empty_record(read, records):
         ("one", "GT"),
         ("last", ""),
     ]
+
+
+def test_walks_that_share_a_name_make_records_that_do_not(read, records):
+    graph = read("S 1 AAC\nW s 0 c * * >1\nW s 0 c * * <1")
+    assert records(graph, paths=True) == [("s#0#c", "AAC"), ("s#0#c_at_line_3", "GTT")]

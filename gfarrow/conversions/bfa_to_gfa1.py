@@ -9,6 +9,7 @@ import pyarrow.compute as pc
 
 from gfarrow.conversions.plan import Options, Plan
 from gfarrow.engine.catalog import Catalog
+from gfarrow.extraction.rows import unspellable_paths
 from gfarrow.formats.base import Contents
 from gfarrow.formats.gfa1.write import write
 from gfarrow.relation import Relation
@@ -16,13 +17,10 @@ from gfarrow.scan.arrays import Ints, arrow, numpy, text_scalar
 
 OPTIONS = ()
 
-# BFA refers to a segment by number, so its name may hold what separates the steps of a P or a W line.
-_SEPARATORS = {"P": "^[,;]|[-+][,;]", "W": "[<>]"}
-
 
 def plan(catalog: Catalog, options: Options) -> Plan:
     contents = catalog.contents
-    unspellable = _unspellable_paths(contents)
+    unspellable = _unspellable_ids(catalog)
     losses = {
         "paths through segments whose names look like several steps": len(unspellable),
         "the circularity of one-step paths whose link has no overlap": _bare_loops(contents),
@@ -33,17 +31,13 @@ def plan(catalog: Catalog, options: Options) -> Plan:
     return Plan(losses, write(contents, catalog.settings))
 
 
-def _unspellable_paths(contents: Contents) -> Ints:
-    tables, found = contents.tables, [np.empty(0, np.int64)]
-    paths = tables["paths"].table("record_type")["record_type"]
-    for record_type in pc.unique(paths).to_pylist():
-        segments = tables["segments"].table("segment_id", "name")
-        ids = numpy(segments["segment_id"].filter(pc.match_substring_regex(segments["name"], _SEPARATORS[record_type])))
-        of_type = numpy(pc.equal(paths, text_scalar(record_type)))
-        for steps in tables["steps"].batches("path_id", "segment_id") if len(ids) else ():
-            through = np.unique(numpy(steps["path_id"])[np.isin(numpy(steps["segment_id"]), ids)])
-            found.append(through[of_type[through]])
-    return np.unique(np.concatenate(found))
+def _unspellable_ids(catalog: Catalog) -> Ints:
+    """BFA refers to a segment by number, so its name may hold what separates steps in text."""
+    types = catalog.relation("paths").table("record_type")["record_type"]
+    found = np.zeros(len(types), np.bool_)
+    for record_type in pc.unique(types).to_pylist():
+        found |= unspellable_paths(catalog, record_type) & numpy(pc.equal(types, text_scalar(record_type)))
+    return np.flatnonzero(found)
 
 
 def _without(relation: Relation, path_ids: Ints) -> Relation:

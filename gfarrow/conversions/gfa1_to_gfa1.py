@@ -16,7 +16,7 @@ from gfarrow.conversions.plan import Options, Plan
 from gfarrow.engine.catalog import Catalog
 from gfarrow.engine.layout import Layout
 from gfarrow.errors import GfarrowError
-from gfarrow.extraction.rows import NAME_TAG, filtered, repeated, with_columns, without_tags
+from gfarrow.extraction.rows import NAME_TAG, filtered, repeated, unspellable_paths, with_columns, without_tags
 from gfarrow.formats.gfa1.read_paths import pansn_columns, walk_names
 from gfarrow.formats.gfa1.write import write
 from gfarrow.relation import Relation
@@ -79,7 +79,7 @@ def _as_walks(catalog: Catalog, paths: pa.Table, changing: Mask) -> tuple[pa.Tab
     return with_columns(paths, columns), {
         "paths with jumps, as W lines": jumping,
         "paths with overlaps, as W lines": overlapping,
-        "paths through segments with < or > in their name, as W lines": _through(catalog, "[<>]"),
+        "paths through segments with < or > in their name, as W lines": unspellable_paths(catalog, "W"),
     }
 
 
@@ -103,22 +103,8 @@ def _as_paths(catalog: Catalog, walks: pa.Table, changing: Mask) -> tuple[pa.Tab
     return with_columns(walks, columns), {
         "walks whose fields make no PanSN name, as P lines": garbled,
         "walks with the name of another path, as P lines": taken,
-        "walks through segments with a separator in their name, as P lines": _through(catalog, "(^|[-+])[,;]"),
+        "walks through segments with a separator in their name, as P lines": unspellable_paths(catalog, "P"),
     }
-
-
-def _through(catalog: Catalog, pattern: str) -> Mask:
-    """The paths that visit a segment whose name has this pattern in it."""
-    found = np.zeros(catalog.relation("paths").rows, np.bool_)
-    ids = [
-        numpy(batch["segment_id"].filter(pc.match_substring_regex(batch["name"], pattern)))
-        for table in ("segments", "_undefined_names")
-        for batch in catalog.relation(table).batches("segment_id", "name")
-    ]
-    if any(map(len, ids)):
-        for batch in catalog.relation("steps").batches("path_id", "segment_id"):
-            found[numpy(batch["path_id"])[np.isin(numpy(batch["segment_id"]), np.concatenate(ids))]] = True
-    return found
 
 
 def _at_least_1_1(headers: pa.Table) -> tuple[Relation, Ints]:

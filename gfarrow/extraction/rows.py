@@ -8,12 +8,13 @@ import pyarrow.compute as pc
 
 from gfarrow.engine.catalog import Catalog
 from gfarrow.relation import Relation
-from gfarrow.scan.arrays import Mask, arrow
+from gfarrow.scan.arrays import Mask, arrow, numpy
 from gfarrow.scan.names import NameIndex
 from gfarrow.spool import Spool
 
 NAME_TAG = "pn"
 """On a W line that was a P line, the name that it had."""
+_SEPARATORS = {"P": "(^|[-+])[,;]", "W": "[<>]"}
 
 
 def filtered(catalog: Catalog, relation: Relation, keep: Callable[[pa.RecordBatch], Mask]) -> Relation:
@@ -35,3 +36,17 @@ def repeated(names: pa.Array) -> Mask:
     """[a, b, a] -> [F, F, T]."""
     again: Mask = NameIndex(names).first != np.arange(len(names))
     return again
+
+
+def unspellable_paths(catalog: Catalog, record_type: str) -> Mask:
+    """The paths that visit a segment whose name holds what separates the steps of a P line, or of a W line."""
+    found = np.zeros(catalog.relation("paths").rows, np.bool_)
+    ids = [
+        numpy(batch["segment_id"].filter(pc.match_substring_regex(batch["name"], _SEPARATORS[record_type])))
+        for table in ("segments", "_undefined_names")
+        for batch in catalog.relation(table).batches("segment_id", "name")
+    ]
+    if any(map(len, ids)):
+        for batch in catalog.relation("steps").batches("path_id", "segment_id"):
+            found[numpy(batch["path_id"])[np.isin(numpy(batch["segment_id"]), np.concatenate(ids))]] = True
+    return found

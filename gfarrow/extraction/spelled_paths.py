@@ -10,6 +10,7 @@ from gfarrow.engine.catalog import Catalog
 from gfarrow.engine.layout import NO_SHIFT, Layout, Placed
 from gfarrow.engine.segment_index import SegmentIndex
 from gfarrow.errors import GfarrowError
+from gfarrow.extraction.rows import repeated
 from gfarrow.extraction.sequences import SegmentSequences, SequenceStore, slices_of_weight
 from gfarrow.formats.base import Piece
 from gfarrow.formats.fasta.write import fasta_record, fasta_records
@@ -66,7 +67,10 @@ class SpelledPaths:
                 raise GfarrowError(f"{self._file}:{line}: path {name} cannot be spelled: step {step:,} {cause}")
 
     def fasta(self) -> Iterator[Piece]:
-        names = pc.coalesce(whole(self._paths["name"]), concat("path_at_line_", whole(self._paths["line"])))
+        names, lines = whole(self._paths["name"]), whole(self._paths["line"])
+        names = pc.coalesce(names, concat("path_at_line_", lines))
+        # Walks with no coordinates may share a name, which records may not.
+        names = pc.if_else(arrow(repeated(names)), concat(names, "_at_line_", lines), names)
         names, lengths = names.filter(arrow(self.complete)), self._lengths[self.complete]
         bases = _Tape(ordered_map(lambda steps: _bases(self._store, *steps), self._pieces(), self._settings.threads))
         for some in slices_of_weight(lengths):
