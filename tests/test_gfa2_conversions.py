@@ -67,7 +67,7 @@ def test_each_record_there_and_back(convert, read):
         O HG1#2#chr6:0-18 a-·b+ gr:A:W
     """
     assert convert(one, "gfa2").decode() == tabbed(two)
-    assert convert(two, "gfa1").decode() == tabbed(one).encode()
+    assert convert(two, "gfa1").decode() == tabbed(one)
     assert walks(read(one)) == walks(read(two))
     assert findings(read(two)) == []
 
@@ -254,3 +254,9 @@ def test_what_only_gfa2_allows_is_listed_and_leaves_valid_gfa1(convert, read, tw
         text = convert(two, "gfa1", lossy=True)
     assert text.split(b"\n", 1)[1] == tabbed(one).encode()
     assert findings(read(text)) == []
+
+
+def test_a_huge_position_in_an_undefined_container_is_a_loss(convert):
+    with pytest.raises(gfarrow.LossError) as refusal:
+        convert(f"S b GTCC\nC a + b + {2**63 - 1} 4M", "gfa2")
+    assert refusal.value.losses == {"links and containments of undefined segments": 1}

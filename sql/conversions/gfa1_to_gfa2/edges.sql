@@ -28,8 +28,11 @@ measured AS (
 placed AS (
     SELECT
         *,
-        CASE WHEN outside THEN 0 WHEN is_link AND NOT from_reverse THEN from_length - from_span ELSE pos END
-            AS from_begin,
+        CASE
+            WHEN dangling OR outside THEN 0
+            WHEN is_link AND NOT from_reverse THEN from_length - from_span
+            ELSE pos
+        END AS from_begin,
         if(is_link AND to_reverse, to_length - to_span, 0) AS to_begin,
         fits AND regexp_matches(overlap, '[=XNSH]') AS foreign_operations,
         _without_tags(tags, 'gr') AS own_tags
