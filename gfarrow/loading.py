@@ -46,3 +46,8 @@ def warn_of_unreadable(name: str, facts: Facts) -> None:
             f"the first is line {facts.first_unreadable}: {facts.unreadable_cause}"
         )
         warn(message)
+    if facts.bad_values:
+        warn(
+            f"{name}: {plural(facts.bad_values, 'value')} could not be read properly, so results may be short; "
+            f"the first is on line {facts.first_bad_value}: {facts.bad_value_cause}"
+        )

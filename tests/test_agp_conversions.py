@@ -220,7 +220,7 @@ def test_an_upgrade_drops_nothing_silently(converted):
 
 
 def test_fasta_records_become_segments(converted):
-    assert converted(">a·first one\nAC\ngt\n>b", "gfa1") == tabbed(
+    assert converted(">a·first one\nAC\ngt\n>b", "gfa1", lossy=True) == tabbed(
         "H VN:Z:1.0\nS a ACgt LN:i:4 ds:Z:first·one\nS b * LN:i:0"
     )
     for text, cause in ((">*\nA", "name"), (">a\nA\n>a\nC", "second"), (">a\nA-C", "'-'")):

@@ -93,3 +93,24 @@ def test_a_missing_file_and_a_folder(cli, tmp_path):
 def test_a_last_line_that_ends_in_a_bare_cr_keeps_it(ending, file, tmp_path):
     path = file(b"S\ta\tA\nS\tb\t" + ending)
     assert through_archive(path, tmp_path) == path.read_bytes()
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        ("s 1 5 1 W a 1 5 +\ns 6 1,005 2 W b 1 1000 +", "line 2: object_end '1,005'"),
+        ("S a A\nS b C\nJ a + b + 1e3", "line 3: the distance '1e3'"),
+        (b"S\tcaf\xe9\tA\n", "line 1: the line has bytes that are not UTF-8"),
+    ],
+)
+def test_a_value_that_cannot_be_read_is_warned_of(content, cause, cli, file, tmp_path):
+    path = file(content)
+    for arguments in (["convert", path, tmp_path / "a.parquet"], ["stats", path], ["stats", tmp_path / "a.parquet"]):
+        status, _, err = cli(*arguments)
+        assert (status, err.count("1 value could not be read properly"), cause in err) == (0, 1, True)
+
+
+def test_a_tab_in_a_fasta_description_is_a_loss_in_gfa(file, tmp_path):
+    with pytest.raises(gfarrow.LossError) as refusal:
+        gfarrow.convert(file(b">a one\ttwo\nAC\n>b three\nG\n"), tmp_path / "out.gfa")
+    assert refusal.value.losses == {"tabs in descriptions, which become spaces": 1}

@@ -20,7 +20,9 @@ OPTIONS = ()
 def plan(catalog: Catalog, options: Options) -> Plan:
     if cause := obstacle(catalog, "fasta_to_gfa1/records"):
         raise GfarrowError(cause)
-    return Plan({}, _lines(catalog))
+    descriptions = catalog.relation("sequences").batches("description")
+    tabs = sum(pc.match_substring(batch.column(0), "\t").true_count for batch in descriptions)
+    return Plan({"tabs in descriptions, which become spaces": tabs}, _lines(catalog))
 
 
 def _lines(catalog: Catalog) -> Iterator[Piece]:

@@ -17,6 +17,9 @@ from gfarrow.output.atomic import atomic_file, check_file_target
 from gfarrow.progress import Progress
 from gfarrow.settings import Settings
 
+# Small enough that Ctrl-C and the progress bar do not wait long for xz.
+_WRITE_SIZE = 1 << 18
+
 
 def write(
     contents: Contents,
@@ -45,9 +48,11 @@ def write(
     with atomic_file(target, force=force) as file, Progress(str(target), None, settings.progress) as progress:
         written = 0
         for piece in pieces:
-            file.write(piece)
-            written += len(piece)
-            progress.update(written)
+            view = memoryview(piece)
+            for start in range(0, len(view), _WRITE_SIZE):
+                file.write(part := view[start : start + _WRITE_SIZE])
+                written += len(part)
+                progress.update(written)
 
 
 def converted(

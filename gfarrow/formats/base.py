@@ -76,6 +76,9 @@ class Chunk:
     unreadable: int = 0
     first_unreadable: tuple[int, str] | None = None
     """Its line number and the cause."""
+    bad_values: int = 0
+    """Values in rows that were read, which are not what their field takes: they are null, or spelled out."""
+    first_bad_value: tuple[int, str] | None = None
     crlf: int = 0
     final_newline: bool = True
     tags: Counter[tuple[str, str, str]] = field(default_factory=Counter)
@@ -94,6 +97,9 @@ class Facts:
     unreadable: int = 0
     first_unreadable: int = 0
     unreadable_cause: str = ""
+    bad_values: int = 0
+    first_bad_value: int = 0
+    bad_value_cause: str = ""
     encoding: str = "utf-8"
     byte_order_mark: bool = False
     line_ends: str = "LF"

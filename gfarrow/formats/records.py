@@ -11,7 +11,7 @@ import pyarrow.compute as pc
 
 from gfarrow.formats.base import Chunk, Table
 from gfarrow.parallel import ordered_map
-from gfarrow.scan.arrays import Ints, Mask, arrow, concat, nulls, numpy, text_scalar
+from gfarrow.scan.arrays import TEXT, Ints, Mask, arrow, concat, nulls, numpy, text_scalar
 from gfarrow.scan.blocks import Block, Boundary, Readable, blocks, last_line_end
 from gfarrow.scan.lines import Lines, split_lines
 from gfarrow.scan.spans import Spans
@@ -29,6 +29,7 @@ def read_blocks(
     def chunk_of(block: Block) -> Chunk:
         chunk = tokenize(block)
         chunk.final_newline = not block.added_newline
+        _count_bad_values(chunk)
         block.release()
         return chunk
 
@@ -39,6 +40,14 @@ def read_blocks(
         weight=lambda block: block.stop,
         budget=settings.memory_limit // 8,
     )
+
+
+def _count_bad_values(chunk: Chunk) -> None:
+    for faults in chunk.tables.get("_faults", ()):
+        bad = faults.filter(pc.is_in(faults["rule"], pa.array(["invalid-number", "invalid-utf8"], TEXT)))
+        chunk.bad_values += bad.num_rows
+        if bad.num_rows and not chunk.first_bad_value:
+            chunk.first_bad_value = bad["line"][0].as_py(), bad["message"][0].as_py()
 
 
 class Records:

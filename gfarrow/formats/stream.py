@@ -42,6 +42,10 @@ class Tally:
         if chunk.first_unreadable and not facts.unreadable:
             line, facts.unreadable_cause = chunk.first_unreadable
             facts.first_unreadable = facts.lines + line
+        if chunk.first_bad_value and not facts.bad_values:
+            line, facts.bad_value_cause = chunk.first_bad_value
+            facts.first_bad_value = facts.lines + line
+        facts.bad_values += chunk.bad_values
         facts.unreadable += chunk.unreadable
         facts.lines += chunk.lines
         facts.final_newline = chunk.final_newline

@@ -64,7 +64,7 @@ def blocks(stream: Readable, size: int, boundary: Boundary = last_line_end) -> I
         buffer = spare.pop() if spare else None
         if buffer is None or len(buffer) < needed:
             buffer = _allocate(4 * needed)  # pages cost nothing until they are touched
-        buffer[PAD : PAD + len(carried)] = carried
+        np.frombuffer(buffer, np.uint8)[PAD : PAD + len(carried)] = np.frombuffer(carried, np.uint8)  # without the GIL
         return buffer
 
     def block(buffer: mmap.mmap, stop: int, added_newline: bool = False) -> Block:
