@@ -1,5 +1,6 @@
 """A stream of batches into Parquet parts, on threads and in bounded memory."""
 
+import os
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import AbstractContextManager
 from dataclasses import dataclass
@@ -138,10 +139,16 @@ def _jobs(stream: Batches, format: Format, rows_before: Mapping[str, int]) -> It
 
 def _write_part(path: Path, schema: pa.Schema, row_groups: Iterable[pa.Table]) -> Part:
     rows = 0
-    with path.open("wb") as file, parquet.ParquetWriter(file, schema, **_options(schema)) as writer:
-        for group in row_groups:
-            writer.write_table(group, ROW_GROUP)
-            rows += group.num_rows
+    with path.open("wb") as file:
+        with parquet.ParquetWriter(file, schema, **_options(schema)) as writer:
+            for group in row_groups:
+                writer.write_table(group, ROW_GROUP)
+                rows += group.num_rows
+        if hasattr(
+            os, "posix_fadvise"
+        ):  # starts the way to the disk now, so that the final sync has little to wait for
+            file.flush()
+            os.posix_fadvise(file.fileno(), 0, 0, os.POSIX_FADV_DONTNEED)
     return Part(path.name, rows, path.stat().st_size, checksum(path))
 
 
