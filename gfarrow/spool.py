@@ -34,10 +34,6 @@ class Spool:
         self._size = 0
         self._lock = threading.Lock()
 
-    @property
-    def spilled_bytes(self) -> int:
-        return self._size
-
     def keep(self, batch: pa.RecordBatch) -> Held:
         size = batch.get_total_buffer_size()
         with self._lock:

@@ -1,5 +1,6 @@
 """What many test modules need."""
 
+import os
 import subprocess
 import sys
 import textwrap
@@ -15,6 +16,8 @@ from gfarrow.settings import Settings
 ROOT = Path(__file__).parents[1]
 CORPUS = ROOT.parent / "shared" / "corpus"
 TINY = ROOT / "examples" / "tiny.gfa"
+# GFARROW_FUZZ=100 runs a hundred times as many seeded cases.
+ROUNDS = int(os.environ.get("GFARROW_FUZZ", 1))
 
 needs_corpus = pytest.mark.skipif(not CORPUS.is_dir(), reason="the corpus of real files is not beside the checkout")
 
@@ -34,6 +37,12 @@ def read_with(path, *, block_size=4 << 20, threads=2, memory_limit=1 << 30, form
 def stored(dataset):
     """Every stored table, hidden ones too, as lists of dicts; without starting DuckDB."""
     return {name: relation.table().to_pylist() for name, relation in dataset._contents.tables.items()}
+
+
+def written(dataset):
+    """The bytes that the format's writer spells."""
+    contents = dataset._contents
+    return b"".join(contents.format.write(contents, dataset._settings))
 
 
 def rows(dataset, query):

@@ -1,6 +1,5 @@
 """From AGP to FASTA, GFA and AGP 2.1, and from graphs and FASTA."""
 
-import os
 import random
 import textwrap
 
@@ -9,9 +8,8 @@ import pytest
 import gfarrow
 from gfarrow.scaffolding.bases import TILE
 from tests.random_agp import agp, fasta, random_assembly, reverse_complement
-from tests.support import findings, read_with, rows, tabbed
+from tests.support import ROUNDS, findings, read_with, rows, tabbed
 
-ROUNDS = int(os.environ.get("GFARROW_FUZZ", 1))
 GAP = "N 2 scaffold yes map"
 
 

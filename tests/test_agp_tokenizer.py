@@ -2,7 +2,6 @@
 
 import csv
 import io
-import os
 import random
 import re
 
@@ -11,9 +10,8 @@ import pytest
 import gfarrow
 from tests import reference_agp
 from tests.random_agp import agp, random_assembly
-from tests.support import ROOT, findings, mutated, read_with, stored, tabbed, through_archive, with_lf
+from tests.support import ROOT, ROUNDS, findings, mutated, read_with, stored, tabbed, through_archive, with_lf
 
-ROUNDS = int(os.environ.get("GFARROW_FUZZ", 1))
 CLEAN = (ROOT / "examples" / "scaffolds.agp").read_text()
 
 

@@ -1,6 +1,5 @@
 """The vectorized BFA reader and writer against the plain reference codec."""
 
-import os
 import random
 import re
 
@@ -9,10 +8,7 @@ import pytest
 import gfarrow
 from tests import reference_bfa, reference_gfa1
 from tests.random_bfa import random_graph, random_lines
-from tests.support import CORPUS, mutated, needs_corpus, read_with, stored, through_archive
-
-# GFARROW_FUZZ=100 runs a hundred times as many cases.
-ROUNDS = int(os.environ.get("GFARROW_FUZZ", 1))
+from tests.support import CORPUS, ROUNDS, mutated, needs_corpus, read_with, stored, through_archive
 
 
 def text_of(lines):

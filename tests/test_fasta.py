@@ -1,6 +1,5 @@
 """FASTA against a plain reference parser, and the writers that conversions share."""
 
-import os
 import random
 import re
 import textwrap
@@ -10,9 +9,7 @@ import pytest
 
 import gfarrow
 from gfarrow.formats.fasta.write import fasta_record, fasta_records
-from tests.support import mutated, read_with, rows, stored, through_archive, with_lf
-
-ROUNDS = int(os.environ.get("GFARROW_FUZZ", 1))
+from tests.support import ROUNDS, mutated, read_with, rows, stored, through_archive, with_lf
 
 
 def reference(data):

@@ -1,6 +1,5 @@
 """GAF's aligned rows, its two styles, its order, and the ways to and from other formats."""
 
-import os
 import random
 import re
 
@@ -11,9 +10,8 @@ from gfarrow.conversions.gaf_tables import spelled
 from gfarrow.errors import LossError
 from tests.random_gaf import random_assembly, random_gaf
 from tests.rule_cases.gaf import assembly, gaf, overlap, read
-from tests.support import CORPUS, ROOT, findings, needs_corpus, rows, stored, tabbed
+from tests.support import CORPUS, ROOT, ROUNDS, findings, needs_corpus, rows, stored, tabbed
 
-ROUNDS = int(os.environ.get("GFARROW_FUZZ", 1))
 EXAMPLE = ROOT / "examples" / "assembly.gaf"
 ROWS = "SELECT member_id, start, row FROM alignment_rows"
 

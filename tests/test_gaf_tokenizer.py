@@ -1,6 +1,5 @@
 """The GAF reader against the plain reference parser, and the way back to the same bytes."""
 
-import os
 import random
 
 import pytest
@@ -8,9 +7,8 @@ import pytest
 import gfarrow
 from tests import reference_gaf
 from tests.random_gaf import random_gaf
-from tests.support import ROOT, findings, mutated, read_with, rows, stored, through_archive, with_lf
+from tests.support import ROOT, ROUNDS, findings, mutated, read_with, rows, stored, through_archive, with_lf, written
 
-ROUNDS = int(os.environ.get("GFARROW_FUZZ", 1))
 EXAMPLE = ROOT / "examples" / "assembly.gaf"
 ALPHABET = b"\t\n\r <>/(),-+.019ae\x00\x0c\x80\xff"
 GOOD = b"<contig> next 1 2 2\n<sequence>\nac\n</sequence>\n</contig>\n"
@@ -20,11 +18,6 @@ def assert_matches_reference(dataset, data):
     tables = stored(dataset)
     for name, expected in reference_gaf.parse(with_lf(data)).items():
         assert [{key: row[key] for key in row if key[0] != "_"} for row in tables[name]] == expected, data
-
-
-def written(dataset):
-    contents = dataset._contents
-    return b"".join(contents.format.write(contents, dataset._settings))
 
 
 @pytest.mark.parametrize("seed", range(25 * ROUNDS))

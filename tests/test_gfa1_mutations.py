@@ -1,15 +1,13 @@
 """Damaged GFA1 is refused with a message, or else can be validated, measured, archived and given back whole."""
 
-import os
 import random
 
 import pytest
 
 import gfarrow
 from tests.random_gfa1 import random_gfa1
-from tests.support import TINY, mutated, tabbed, through_archive, with_lf
+from tests.support import ROUNDS, TINY, mutated, tabbed, through_archive, with_lf
 
-ROUNDS = int(os.environ.get("GFARROW_FUZZ", 1))
 RICH = tabbed("""
     H VN:Z:1.2
     S a ACGTAC LN:i:6 SN:Z:c SO:i:0 SR:i:0

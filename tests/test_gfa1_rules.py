@@ -1,6 +1,5 @@
 """The graph rules against their plain reference, and what keeps findings few."""
 
-import os
 import random
 from itertools import pairwise
 
@@ -10,9 +9,7 @@ import gfarrow
 from gfarrow.kernels import overlap_differences
 from gfarrow.validation.gfa1 import steps
 from tests.reference_rules import Reference
-from tests.support import CORPUS, findings, needs_corpus, read_with, tabbed
-
-ROUNDS = int(os.environ.get("GFARROW_FUZZ", 1))
+from tests.support import CORPUS, ROUNDS, findings, needs_corpus, read_with, tabbed
 
 
 def faulty_graph(rng):

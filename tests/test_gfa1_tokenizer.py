@@ -1,6 +1,5 @@
 """The vectorized tokenizer against the plain reference parser."""
 
-import os
 import random
 
 import numpy as np
@@ -12,20 +11,12 @@ from gfarrow.scan.spans import Spans
 from gfarrow.scan.steps import step_lists
 from tests import reference_gfa1
 from tests.random_gfa1 import random_gfa1
-from tests.support import mutated, read_with, stored, with_lf
-
-# GFARROW_FUZZ=100 runs a hundred times as many cases.
-ROUNDS = int(os.environ.get("GFARROW_FUZZ", 1))
+from tests.support import ROUNDS, mutated, read_with, stored, with_lf, written
 
 
 def assert_matches_reference(dataset, data):
     tables = stored(dataset)
     assert {name: tables[name] for name in reference_gfa1.TABLES} == reference_gfa1.parse(with_lf(data)), data
-
-
-def written(dataset):
-    contents = dataset._contents
-    return b"".join(contents.format.write(contents, dataset._settings))
 
 
 @pytest.mark.parametrize("seed", range(25 * ROUNDS))

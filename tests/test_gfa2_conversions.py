@@ -8,8 +8,7 @@ import pytest
 import gfarrow
 from tests.random_gfa1 import random_gfa1
 from tests.random_gfa2 import flipped, random_graph
-from tests.support import CORPUS, TINY, findings, mutated, needs_corpus, rows, tabbed
-from tests.test_gfa1_tokenizer import ROUNDS
+from tests.support import CORPUS, ROUNDS, TINY, findings, mutated, needs_corpus, rows, tabbed
 from tests.test_gfa2_views import EXAMPLE, FROM, TO, walks
 
 

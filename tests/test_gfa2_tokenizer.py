@@ -12,8 +12,7 @@ from gfarrow.scan.blocks import PAD, Block
 from gfarrow.scan.spans import Spans
 from tests import reference_gfa2
 from tests.random_gfa2 import random_gfa2, random_graph
-from tests.support import findings, mutated, process, read_with, stored, through_archive, with_lf
-from tests.test_gfa1_tokenizer import ROUNDS, written
+from tests.support import ROUNDS, findings, mutated, process, read_with, stored, through_archive, with_lf, written
 
 
 def assert_matches_reference(dataset, data):

@@ -10,8 +10,7 @@ import gfarrow
 from gfarrow.formats.gfa2 import expansion
 from tests.random_gfa2 import random_graph
 from tests.rule_cases.gfa2 import chain, doubling
-from tests.support import CORPUS, ROOT, TINY, findings, needs_corpus, read_with, rows
-from tests.test_gfa1_tokenizer import ROUNDS
+from tests.support import CORPUS, ROOT, ROUNDS, TINY, findings, needs_corpus, read_with, rows
 
 EXAMPLE = ROOT / "examples" / "tiny.gfa2"
 FROM, TO = (f"{side}_name || if({side}_reverse, '-', '+')" for side in ("from", "to"))

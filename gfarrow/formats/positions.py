@@ -36,12 +36,7 @@ def path_runs(offsets: Ints, start: int, count: int) -> tuple[Ints, Ints]:
 
 
 def positioned(
-    batch: pa.RecordBatch,
-    start: int,
-    offsets: Ints,
-    columns: Sequence[str],
-    first_owner: int = 0,
-    items: Items = STEP_ITEMS,
+    batch: pa.RecordBatch, start: int, offsets: Ints, columns: Sequence[str], first_owner: int, items: Items
 ) -> pa.RecordBatch:
     """`columns` of the items in `batch`, whose first is row `start`. `offsets` begins at owner `first_owner`."""
     owners, sizes = path_runs(offsets, start, batch.num_rows)
@@ -70,7 +65,7 @@ def with_positions(stored: Relation, owners: Relation, table: Table = STEPS_TABL
             return
         offsets, start = offsets_of(numpy(owners.table(items.count).column(0))), 0
         for batch in stored.batches(*kept or stored.schema.names[-1:]):
-            yield positioned(batch, start, offsets, columns, items=items)
+            yield positioned(batch, start, offsets, columns, 0, items)
             start += batch.num_rows
 
     return replace(stored, schema=table.schema, read=read)
