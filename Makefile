@@ -3,7 +3,7 @@ BIN := .venv/bin
 
 .PHONY: demo test test-huge lint bench docs
 
-demo: .venv/.base
+demo: .venv/.base .venv/.loops
 	$(BIN)/gfarrow stats examples/tiny.gfa --format table
 	$(BIN)/gfarrow sql "SELECT name, n_steps FROM paths" examples/tiny.gfa --format table
 	$(BIN)/gfarrow validate examples/tiny.gfa
@@ -11,30 +11,39 @@ demo: .venv/.base
 	$(BIN)/gfarrow convert examples/tiny.gfa build/tiny.parquet --force
 	$(BIN)/gfarrow sql "SELECT name, length, tag_DP FROM segments" build/tiny.parquet --format table
 
-test: .venv/.dev
+test: .venv/.dev .venv/.loops
 	$(BIN)/pytest -q -n auto --dist loadgroup
 
-test-huge: .venv/.dev
+test-huge: .venv/.dev .venv/.loops
 	$(BIN)/pytest -q -m huge
 
 lint: .venv/.dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/lint-imports
 
-docs: .venv/.base
+docs: .venv/.base .venv/.loops
 	$(BIN)/python -m gfarrow.validation.manual > docs/rules.md
 
-bench: .venv/.bench
+bench: .venv/.bench .venv/.loops
 	PATH="$(CURDIR)/$(BIN):$$PATH" $(BIN)/python -m bench $(ARGS)
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv
 
-.venv/.base: pyproject.toml | $(BIN)/python
-	$(BIN)/pip install --quiet --disable-pip-version-check --editable .
-	touch $@
+PIP := $(BIN)/pip install --quiet --disable-pip-version-check
 
-.venv/.dev .venv/.bench: .venv/.%: pyproject.toml | $(BIN)/python
-	$(BIN)/pip install --quiet --disable-pip-version-check --editable ".[$*]"
+.venv/.base: pyproject.toml setup.py | $(BIN)/python
+	$(PIP) --editable .
+	touch $@ .venv/.loops
+
+.venv/.dev .venv/.bench: .venv/.%: pyproject.toml setup.py | $(BIN)/python
+	$(PIP) --editable ".[$*]"
+	touch $@ .venv/.base .venv/.loops
+
+# Installing compiles every loop. This compiles those that have changed since.
+.venv/.loops: $(shell find gfarrow -name '*.pyx' -o -name '*.pxd')
+	$(PIP) "cython>=3.3" "setuptools>=77" $(if $(shell command -v $${CC:-gcc}),,ziglang)
+	$(BIN)/python setup.py --quiet build_ext --inplace
 	touch $@

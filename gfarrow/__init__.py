@@ -3,7 +3,7 @@
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from gfarrow.errors import GfarrowError, GfarrowWarning, LossError
+from gfarrow.core.errors import GfarrowError, GfarrowWarning, LossError
 
 if TYPE_CHECKING:
     from gfarrow.conversions import convert

@@ -8,18 +8,18 @@ from typing import TYPE_CHECKING, Any
 import duckdb
 import pyarrow as pa
 
-from gfarrow import sqlfiles
+from gfarrow.core.errors import GfarrowError
+from gfarrow.core.settings import Settings
+from gfarrow.engine import sqlfiles
 from gfarrow.engine.catalog import Catalog
 from gfarrow.engine.connection import identifier
-from gfarrow.errors import GfarrowError
 from gfarrow.formats.base import Contents
 from gfarrow.loading import PathLike, load
-from gfarrow.settings import Settings
 
 if TYPE_CHECKING:
     import polars as pl
 
-    from gfarrow.relation import Relation
+    from gfarrow.core.relation import Relation
     from gfarrow.validation.runner import Checks
 
 

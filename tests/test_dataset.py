@@ -7,10 +7,10 @@ import pyarrow as pa
 import pytest
 
 import gfarrow
-from gfarrow.formats.tag_columns import MAX_TAG_COLUMNS
-from gfarrow.settings import cgroup_limits, parse_size
-from tests.random_gfa1 import random_gfa1
+from gfarrow.core.settings import cgroup_limits, parse_size
+from gfarrow.formats.common.tag_columns import MAX_TAG_COLUMNS
 from tests.support import TINY, read_with, rows, stored
+from tests.support.random_gfa1 import random_gfa1
 
 
 def test_the_three_exits_agree():

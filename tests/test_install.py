@@ -22,6 +22,7 @@ def test_the_wheel_runs_from_another_folder(tmp_path, monkeypatch):
         environment = os.environ | {"PYTHONPATH": str(tmp_path / "site")}
         return subprocess.check_output([sys.executable, *arguments], cwd=tmp_path, env=environment, text=True)
 
-    assert python("-c", "import gfarrow.sqlfiles as s; print(s.ROOT)").strip() == str(tmp_path / "site/gfarrow/sql")
+    root = python("-c", "import gfarrow.engine.sqlfiles as s; print(s.ROOT)")
+    assert root.strip() == str(tmp_path / "site/gfarrow/_sql")
     assert python("-m", "gfarrow", "sql", "SELECT sum(tag_DP) AS n FROM segments", TINY) == "n\n15\n"
     assert '"n50": 10' in python("-m", "gfarrow", "stats", TINY, "--format", "json")

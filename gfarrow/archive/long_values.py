@@ -10,9 +10,9 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from gfarrow.core.arrays import BYTES, TEXT, Bytes, numpy, offsets_and_bytes, text_array
+from gfarrow.core.relation import Relation
 from gfarrow.formats.base import TEXT_TABLES
-from gfarrow.relation import Relation
-from gfarrow.scan.arrays import BYTES, TEXT, Bytes, numpy, offsets_and_bytes, text_array
 
 TABLE = "_long_values"
 LONGEST = 1 << 30

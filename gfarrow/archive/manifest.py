@@ -9,9 +9,9 @@ from typing import Any
 from isal import isal_zlib
 
 from gfarrow import __version__, formats
-from gfarrow.errors import GfarrowError
+from gfarrow.core.errors import GfarrowError
 from gfarrow.formats.base import Facts
-from gfarrow.formats.tag_columns import TAG_TYPES
+from gfarrow.formats.common.tag_columns import TAG_TYPES
 from gfarrow.scan.tags import TAG_NAME
 
 FILE = "manifest.json"

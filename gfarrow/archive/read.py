@@ -9,12 +9,12 @@ import pyarrow as pa
 from gfarrow import formats
 from gfarrow.archive.long_values import with_long_values
 from gfarrow.archive.manifest import Manifest, Part, checksum
-from gfarrow.errors import GfarrowError
+from gfarrow.core.errors import GfarrowError
+from gfarrow.core.parallel import ordered_map
+from gfarrow.core.relation import Relation
+from gfarrow.core.settings import Settings
 from gfarrow.formats.base import Contents
-from gfarrow.parallel import ordered_map
-from gfarrow.relation import Relation
-from gfarrow.scan.sources import printable_path
-from gfarrow.settings import Settings
+from gfarrow.io.sources import printable_path
 
 # Above this, summing every part would cost more than a query that reads a few row groups.
 CHECKED_ON_OPENING = 64 << 20

@@ -13,12 +13,12 @@ from pyarrow import parquet
 
 from gfarrow.archive.long_values import without_long_values
 from gfarrow.archive.manifest import Manifest, Part, checksum, holds_only_an_archive
+from gfarrow.core.arrays import BYTES, TEXT, Ints, numpy, offsets_of
+from gfarrow.core.parallel import ordered_map
+from gfarrow.core.settings import Settings
 from gfarrow.formats.base import Contents, Facts, Format, Table
-from gfarrow.formats.positions import positioned
-from gfarrow.output.atomic import atomic_folder
-from gfarrow.parallel import ordered_map
-from gfarrow.scan.arrays import BYTES, TEXT, Ints, numpy, offsets_of
-from gfarrow.settings import Settings
+from gfarrow.formats.common.positions import positioned
+from gfarrow.io.atomic import atomic_folder
 
 PART_BYTES = 32 << 20
 # The unit that a filter can skip: small enough that a region of the graph is a small share of a long path.
@@ -67,7 +67,7 @@ def write_parts(
         return job.table, _write_part(path, format.tables[job.table].schema, job.row_groups())
 
     jobs = _jobs(without_long_values(stream), format, rows_before or {})
-    budget = settings.memory_limit // 8
+    budget = settings.in_flight_memory
     for table, part in ordered_map(written, jobs, settings.threads, weight=lambda job: job.size, budget=budget):
         parts[table].append(part)
     return parts

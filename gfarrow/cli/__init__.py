@@ -12,8 +12,8 @@ import click
 from gfarrow import __version__
 from gfarrow.cli import signals
 from gfarrow.cli.messages import say
-from gfarrow.errors import GfarrowWarning, explain
-from gfarrow.tuning import tune
+from gfarrow.cli.tuning import tune
+from gfarrow.core.errors import GfarrowWarning, explain
 
 COMMANDS = ("sql", "schema", "stats", "validate", "rules", "convert", "extract", "report")
 

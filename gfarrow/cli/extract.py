@@ -38,7 +38,7 @@ def command(
     """
     from gfarrow.conversions.targets import requested_format
     from gfarrow.dataset import read
-    from gfarrow.output.atomic import check_file_target
+    from gfarrow.io.atomic import check_file_target
 
     # Mistakes are told before a long read, not after it.
     if choice["where"] is None and not choice["segments"] and not choice["region"]:

@@ -3,7 +3,7 @@
 import sys
 from contextlib import suppress
 
-from gfarrow.output.tables import printable
+from gfarrow.cli.tables import printable
 
 
 def say(level: str, message: str) -> None:

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, Generic, TypeVar
 import click
 
 from gfarrow.cli.messages import say
-from gfarrow.errors import GfarrowError, GfarrowWarning
+from gfarrow.core.errors import GfarrowError, GfarrowWarning
 from gfarrow.formats import NAMES
 
 if TYPE_CHECKING:
@@ -33,7 +33,7 @@ def common(function: Callable[..., int | None]) -> Callable[..., int | None]:
     def command(
         given: str | None, threads: int | None, memory_limit: str | None, quiet: bool, **rest: Any
     ) -> int | None:
-        from gfarrow.settings import Settings
+        from gfarrow.core.settings import Settings
 
         if quiet:
             warnings.simplefilter("ignore", GfarrowWarning)

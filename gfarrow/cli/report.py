@@ -4,8 +4,8 @@ from collections import Counter
 import click
 
 from gfarrow.cli import options
-from gfarrow.errors import plural
-from gfarrow.output.tables import printable
+from gfarrow.cli.tables import printable
+from gfarrow.core.errors import plural
 
 _VERDICTS = {"unreadable": "unreadable", "error": "with errors", "warning": "with warnings", "pass": "passed"}
 
@@ -36,8 +36,8 @@ def command(
     Example:
       gfarrow report assemblies/ -o qc
     """
+    from gfarrow.io.sources import printable_path
     from gfarrow.reporting import report
-    from gfarrow.scan.sources import printable_path
 
     ignored = [name for names in ignore for name in names.split(",")]
     summary = report(paths, output, force=force, ignore=ignored, rules=rules, scheduler=scheduler, **reading)

@@ -5,7 +5,7 @@ import textwrap
 import click
 
 from gfarrow.cli import options
-from gfarrow.output.tables import prose_width, table_text
+from gfarrow.cli.tables import prose_width, table_text
 
 _LABELS = {"checks": "Checks", "why": "Why", "fix": "Fix", "ncbi": "NCBI"}
 
@@ -39,7 +39,7 @@ def command(name: str | None, format: str | None, folders: tuple[str, ...], read
         keys = ["rule", "format", "severity", "checks"]
         click.echo(table_text(keys, ([entry[key] or "" for key in keys] for entry in entries)), nl=False)
     else:
-        from gfarrow.output.results import tsv_line
+        from gfarrow.cli.results import tsv_line
 
         click.echo("".join(map(tsv_line, [entries[0], *(entry.values() for entry in entries)])), nl=False)
 

@@ -4,8 +4,8 @@ import textwrap
 import click
 
 from gfarrow.cli import options
-from gfarrow.errors import plural
-from gfarrow.output.tables import prose_width
+from gfarrow.cli.tables import prose_width
+from gfarrow.core.errors import plural
 
 
 @click.command("schema", short_help="List a file's tables and views.")

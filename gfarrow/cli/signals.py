@@ -9,7 +9,7 @@ from contextlib import suppress
 from types import FrameType
 from typing import NoReturn
 
-from gfarrow import cleanup
+from gfarrow.core import cleanup
 
 received: list[int] = []
 

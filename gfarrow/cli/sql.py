@@ -28,9 +28,9 @@ def command(
       gfarrow sql "SELECT sum(length) FROM segments" *.gfa.gz -o totals.csv
       gfarrow sql "SELECT name FROM a.segments ANTI JOIN b.segments USING (name)" a=old.gfa b=new.gfa
     """
+    from gfarrow.cli.results import result_format, write_result
     from gfarrow.dataset import sql
-    from gfarrow.output.atomic import check_file_target
-    from gfarrow.output.results import result_format, write_result
+    from gfarrow.io.atomic import check_file_target
 
     if os.path.exists(query) and not re.search(r"\s", query):
         if query.endswith(".sql"):

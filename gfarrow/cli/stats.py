@@ -20,7 +20,7 @@ def command(files: tuple[str, ...], format: str | None, reading: options.Reading
     Example:
       gfarrow stats assemblies/*.gfa --format tsv
     """
-    from gfarrow.output.results import csv_line, result_format, tsv_line
+    from gfarrow.cli.results import csv_line, result_format, tsv_line
 
     each = options.EachFile(files, reading, lambda dataset: dataset.stats())
     rows = list(each)
@@ -39,7 +39,7 @@ def command(files: tuple[str, ...], format: str | None, reading: options.Reading
 
 
 def _table(keys: list[str], rows: list[dict[str, Any]]) -> str:
-    from gfarrow.output.tables import table_text
+    from gfarrow.cli.tables import table_text
 
     grid = [keys, *([_cell(row.get(key)) for key in keys] for row in rows)]
     if len(rows) > _SIDE_BY_SIDE:

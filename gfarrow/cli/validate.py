@@ -4,8 +4,8 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from gfarrow.cli import options
-from gfarrow.errors import plural
-from gfarrow.output.tables import printable
+from gfarrow.cli.tables import printable
+from gfarrow.core.errors import plural
 
 if TYPE_CHECKING:
     from gfarrow.dataset import Dataset
@@ -77,15 +77,15 @@ def _label(severity: str, rule: str) -> str:
 def _print_all(
     files: tuple[str, ...], reading: options.Reading, checks: "Checks", format: str
 ) -> tuple[Counter[str], bool]:
+    from gfarrow.cli.results import write_result
+    from gfarrow.core.settings import Settings
+    from gfarrow.core.spool import Spool
     from gfarrow.engine.connection import connect
     from gfarrow.engine.source import query_over
-    from gfarrow.output.results import write_result
-    from gfarrow.settings import Settings
-    from gfarrow.spool import Spool
     from gfarrow.validation.runner import FINDINGS, in_order
 
     settings = Settings.of(reading["threads"], reading["memory_limit"])
-    spool = Spool(settings.table_memory // 2)
+    spool = Spool(settings.result_memory)
 
     def kept(dataset: "Dataset") -> list[Any]:
         return [spool.keep(batch) for batch in in_order(dataset._catalog, dataset._findings(checks)).to_arrow_reader()]

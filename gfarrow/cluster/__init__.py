@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from gfarrow.errors import GfarrowError, warn
+from gfarrow.core.errors import GfarrowError, warn
 
 CONNECT_SECONDS = 10
 

@@ -16,14 +16,14 @@ import pyarrow as pa
 from gfarrow.archive.manifest import Part
 from gfarrow.archive.write import finish, new_archive, write_parts
 from gfarrow.cluster import connected, ranges
-from gfarrow.errors import GfarrowError, collected_warnings, warn
+from gfarrow.core.errors import GfarrowError, collected_warnings, warn
+from gfarrow.core.progress import Progress
 from gfarrow.formats.base import Format
+from gfarrow.formats.common.ids import undefined_batch
 from gfarrow.formats.detect import detect
-from gfarrow.formats.ids import undefined_batch
 from gfarrow.formats.stream import Tally
+from gfarrow.io.sources import Source
 from gfarrow.loading import PathLike, warn_of_unreadable
-from gfarrow.progress import Progress
-from gfarrow.scan.sources import Source
 
 R = TypeVar("R")
 

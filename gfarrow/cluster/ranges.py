@@ -14,14 +14,14 @@ import pyarrow as pa
 from gfarrow import formats
 from gfarrow.archive.manifest import Part
 from gfarrow.archive.write import write_parts
-from gfarrow.errors import GfarrowError
+from gfarrow.core.arrays import TEXT
+from gfarrow.core.errors import GfarrowError
+from gfarrow.core.settings import Settings
 from gfarrow.formats.base import Chunk, Facts
-from gfarrow.formats.ids import Dictionary, text_names
-from gfarrow.formats.records import read_blocks
+from gfarrow.formats.common.ids import Dictionary, text_names
+from gfarrow.formats.common.records import read_blocks
 from gfarrow.formats.stream import Tally
-from gfarrow.scan.arrays import TEXT
 from gfarrow.scan.names import NameIndex
-from gfarrow.settings import Settings
 
 # The cluster runs one task on each of its threads.
 TASK_SETTINGS = Settings(threads=1, memory_limit=1 << 30)

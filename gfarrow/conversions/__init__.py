@@ -5,12 +5,12 @@ from typing import Any
 
 from gfarrow.conversions.plan import Options
 from gfarrow.conversions.targets import requested_format
+from gfarrow.core.settings import Settings
 from gfarrow.formats import stream
 from gfarrow.formats.detect import detect
+from gfarrow.io.atomic import check_file_target
+from gfarrow.io.sources import Source
 from gfarrow.loading import PathLike, is_folder, warn_of_unreadable
-from gfarrow.output.atomic import check_file_target
-from gfarrow.scan.sources import Source
-from gfarrow.settings import Settings
 
 # Batches that wait for the ids of text names go to a temporary file beyond this.
 _WAITING_ROOM = 512 << 20

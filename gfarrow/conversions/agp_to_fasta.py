@@ -6,14 +6,14 @@ import numpy as np
 import pyarrow as pa
 
 from gfarrow.conversions.plan import Options, Plan
+from gfarrow.core.arrays import arrow, text_array, whole
+from gfarrow.core.errors import GfarrowError
 from gfarrow.engine.catalog import Catalog
-from gfarrow.errors import GfarrowError
 from gfarrow.formats.base import Piece
 from gfarrow.formats.fasta.write import fasta_records
-from gfarrow.scaffolding import building
-from gfarrow.scaffolding.bases import TILE, Bases
-from gfarrow.scaffolding.given import attach_components
-from gfarrow.scan.arrays import arrow, text_array, whole
+from gfarrow.sequences import building
+from gfarrow.sequences.bases import TILE, Bases
+from gfarrow.sequences.given import attach_components
 
 OPTIONS = ("components",)
 

@@ -7,15 +7,15 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from gfarrow import sqlfiles
 from gfarrow.conversions.plan import Options, Plan
+from gfarrow.core.arrays import arrow, concat, numpy, offsets_of, text_scalar
+from gfarrow.engine import sqlfiles
 from gfarrow.engine.catalog import Catalog
 from gfarrow.formats.base import Piece
-from gfarrow.formats.spelling import fields, pieces
-from gfarrow.scaffolding import building
-from gfarrow.scaffolding.bases import TILE, Bases
-from gfarrow.scaffolding.given import attach_components
-from gfarrow.scan.arrays import arrow, concat, numpy, offsets_of, text_scalar
+from gfarrow.formats.common.spelling import fields, pieces
+from gfarrow.sequences import building
+from gfarrow.sequences.bases import TILE, Bases
+from gfarrow.sequences.given import attach_components
 
 OPTIONS = ("components",)
 

@@ -6,9 +6,9 @@ import pyarrow as pa
 
 from gfarrow.conversions import agp_to_gfa1, gfa1_to_gfa2
 from gfarrow.conversions.plan import Options, Plan
+from gfarrow.core.relation import Relation
 from gfarrow.engine.catalog import Catalog
 from gfarrow.loading import load_pieces
-from gfarrow.relation import Relation
 
 OPTIONS = agp_to_gfa1.OPTIONS
 

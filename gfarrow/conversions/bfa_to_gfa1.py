@@ -8,12 +8,12 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from gfarrow.conversions.plan import Options, Plan
+from gfarrow.core.arrays import Ints, arrow, numpy, text_scalar
+from gfarrow.core.relation import Relation
 from gfarrow.engine.catalog import Catalog
 from gfarrow.extraction.rows import unspellable_paths
 from gfarrow.formats.base import Contents
-from gfarrow.formats.gfa1.write import write
-from gfarrow.relation import Relation
-from gfarrow.scan.arrays import Ints, arrow, numpy, text_scalar
+from gfarrow.formats.gfa.gfa1.write import write
 
 OPTIONS = ()
 

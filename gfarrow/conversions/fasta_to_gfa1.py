@@ -5,14 +5,14 @@ from collections.abc import Iterator
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from gfarrow import sqlfiles
 from gfarrow.conversions.plan import Options, Plan
+from gfarrow.core.arrays import concat, text_scalar
+from gfarrow.core.errors import GfarrowError
+from gfarrow.engine import sqlfiles
 from gfarrow.engine.catalog import Catalog
-from gfarrow.errors import GfarrowError
 from gfarrow.formats.base import Piece
-from gfarrow.formats.spelling import fields, pieces
-from gfarrow.scaffolding.building import obstacle
-from gfarrow.scan.arrays import concat, text_scalar
+from gfarrow.formats.common.spelling import fields, pieces
+from gfarrow.sequences.building import obstacle
 
 OPTIONS = ()
 

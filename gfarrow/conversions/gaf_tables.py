@@ -5,13 +5,13 @@ from dataclasses import replace
 
 import pyarrow as pa
 
-from gfarrow import sqlfiles
+from gfarrow.core.errors import GfarrowError
+from gfarrow.core.relation import Relation
+from gfarrow.engine import sqlfiles
 from gfarrow.engine.catalog import Catalog
-from gfarrow.errors import GfarrowError
 from gfarrow.formats.base import Piece
+from gfarrow.formats.common.spelling import pieces
 from gfarrow.formats.gaf import FORMAT
-from gfarrow.formats.spelling import pieces
-from gfarrow.relation import Relation
 from gfarrow.validation.rules import shipped_rules
 from gfarrow.validation.runner import Checks, findings, in_order
 

@@ -7,12 +7,12 @@ import pyarrow as pa
 
 from gfarrow.conversions.gaf_tables import BATCH_ROWS, SIZE_RULES, query, refuse_errors, spelled
 from gfarrow.conversions.plan import Options, Plan
+from gfarrow.core.errors import GfarrowError
+from gfarrow.core.relation import Relation
 from gfarrow.engine.catalog import Catalog
-from gfarrow.errors import GfarrowError
 from gfarrow.formats.base import Piece
 from gfarrow.formats.gaf.dashes import with_dashes
 from gfarrow.formats.gaf.nesting import nesting
-from gfarrow.relation import Relation
 
 OPTIONS = ("layout", "ordered")
 

@@ -4,14 +4,14 @@ given as `--components`.
 
 from collections.abc import Iterator
 
-from gfarrow import sqlfiles
 from gfarrow.conversions.plan import Options, Plan
+from gfarrow.core.errors import GfarrowError
+from gfarrow.engine import sqlfiles
 from gfarrow.engine.catalog import Catalog
-from gfarrow.errors import GfarrowError
 from gfarrow.formats.agp.write import HEADER, spell_rows
 from gfarrow.formats.base import Piece
-from gfarrow.formats.spelling import pieces
-from gfarrow.scaffolding.building import obstacle
+from gfarrow.formats.common.spelling import pieces
+from gfarrow.sequences.building import obstacle
 
 OPTIONS = ()
 

@@ -5,10 +5,10 @@ from collections import Counter
 import pyarrow.compute as pc
 
 from gfarrow.conversions.plan import Options, Plan
+from gfarrow.core.relation import Relation
 from gfarrow.engine.catalog import Catalog
-from gfarrow.engine.segment_index import SegmentIndex
-from gfarrow.formats.bfa.write import Encoder
-from gfarrow.relation import Relation
+from gfarrow.formats.gfa.bfa.write import Encoder
+from gfarrow.kernels.segment_index import SegmentIndex
 
 OPTIONS = ()
 

@@ -8,12 +8,12 @@ import numpy as np
 import pyarrow as pa
 
 from gfarrow.conversions.plan import Options, Plan
+from gfarrow.core.parallel import ordered_map
 from gfarrow.engine.catalog import Catalog
-from gfarrow.extraction.sequences import SegmentSequences
-from gfarrow.extraction.spelled_paths import SpelledPaths
 from gfarrow.formats.base import Piece
 from gfarrow.formats.fasta.write import fasta_records
-from gfarrow.parallel import ordered_map
+from gfarrow.sequences.paths import SpelledPaths
+from gfarrow.sequences.segments import SegmentSequences
 
 OPTIONS = ("paths", "components")
 

@@ -11,16 +11,16 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from gfarrow import sqlfiles
 from gfarrow.conversions.plan import Options, Plan
+from gfarrow.core.arrays import Ints, Mask, arrow, concat, numpy, text_scalar, whole
+from gfarrow.core.errors import GfarrowError
+from gfarrow.core.relation import Relation
+from gfarrow.engine import sqlfiles
 from gfarrow.engine.catalog import Catalog
-from gfarrow.engine.layout import Layout
-from gfarrow.errors import GfarrowError
 from gfarrow.extraction.rows import NAME_TAG, filtered, repeated, unspellable_paths, with_columns, without_tags
-from gfarrow.formats.gfa1.read_paths import pansn_columns, walk_names
-from gfarrow.formats.gfa1.write import write
-from gfarrow.relation import Relation
-from gfarrow.scan.arrays import Ints, Mask, arrow, concat, numpy, text_scalar, whole
+from gfarrow.formats.gfa.gfa1.read_paths import pansn_columns, walk_names
+from gfarrow.formats.gfa.gfa1.write import write
+from gfarrow.kernels.layout import Layout
 
 OPTIONS = ("path_lines",)
 

@@ -7,14 +7,14 @@ import pyarrow as pa
 
 from gfarrow.conversions.plan import Options, Plan
 from gfarrow.conversions.staging import Stage
+from gfarrow.core.arrays import arrow, concat, numpy, whole
 from gfarrow.engine.catalog import Catalog
 from gfarrow.formats.base import Piece
-from gfarrow.formats.gfa2 import FORMAT
-from gfarrow.formats.gfa2.expansion import Pairs, tokens
-from gfarrow.formats.gfa2.write import SPELLERS, group_lines, spell_items
-from gfarrow.formats.ids import SegmentNames
-from gfarrow.formats.spelling import write_lines
-from gfarrow.scan.arrays import arrow, concat, numpy, whole
+from gfarrow.formats.common.ids import SegmentNames
+from gfarrow.formats.common.spelling import write_lines
+from gfarrow.formats.gfa.gfa2 import FORMAT
+from gfarrow.formats.gfa.gfa2.expansion import Pairs, tokens
+from gfarrow.formats.gfa.gfa2.write import SPELLERS, group_lines, spell_items
 
 OPTIONS = ()
 _FILES = ("headers", "segments", "names", "edges", "gaps", "gap_items", "separators", "groups", "other_lines")

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from gfarrow import sqlfiles
 from gfarrow.conversions.gaf_tables import BATCH_ROWS, spelled
 from gfarrow.conversions.plan import Options, Plan
+from gfarrow.engine import sqlfiles
 from gfarrow.engine.catalog import Catalog
 from gfarrow.formats.base import Piece
 

@@ -4,14 +4,14 @@ from collections.abc import Iterator
 
 from gfarrow.conversions.plan import Options, Plan
 from gfarrow.conversions.staging import Stage
+from gfarrow.core.arrays import numpy
+from gfarrow.core.parallel import ordered_map
 from gfarrow.engine.catalog import Catalog
 from gfarrow.formats.base import Piece
-from gfarrow.formats.gfa1 import FORMAT
-from gfarrow.formats.gfa1.write import SPELLERS, paths_with_steps, spell_paths
-from gfarrow.formats.ids import SegmentNames
-from gfarrow.formats.spelling import Spelled, write_lines
-from gfarrow.parallel import ordered_map
-from gfarrow.scan.arrays import numpy
+from gfarrow.formats.common.ids import SegmentNames
+from gfarrow.formats.common.spelling import Spelled, write_lines
+from gfarrow.formats.gfa.gfa1 import FORMAT
+from gfarrow.formats.gfa.gfa1.write import SPELLERS, paths_with_steps, spell_paths
 
 OPTIONS = ()
 _FILES = ("segments", "edges", "links", "containments", "jumps", "groups", "paths", "headers", "other_lines")
@@ -29,6 +29,6 @@ def _pieces(catalog: Catalog, stage: Stage) -> Iterator[Piece]:
         paths_with_steps(stage.rows["paths"], catalog.relation("_group_steps")),
         settings.threads,
         weight=lambda some: 32 * some[1].num_rows,
-        budget=settings.memory_limit // 8,
+        budget=settings.in_flight_memory,
     )
     yield from write_lines(stage.contents(FORMAT), settings, SPELLERS, stage.kept_lines("paths", paths))

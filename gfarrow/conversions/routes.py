@@ -9,7 +9,7 @@ from importlib import import_module
 from pathlib import Path
 from typing import Any
 
-from gfarrow.errors import GfarrowError
+from gfarrow.core.errors import GfarrowError
 from gfarrow.formats.base import Format
 
 _RESTYLING = {"gfa1": {"path_lines"}, "agp": {"agp_version"}, "gaf": {"layout", "ordered"}}

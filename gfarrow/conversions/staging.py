@@ -7,12 +7,12 @@ from dataclasses import replace
 import numpy as np
 import pyarrow as pa
 
-from gfarrow import sqlfiles
+from gfarrow.core.arrays import arrow, numpy
+from gfarrow.core.relation import Relation
+from gfarrow.engine import sqlfiles
 from gfarrow.engine.catalog import Catalog
 from gfarrow.formats.base import Contents, Facts, Format
-from gfarrow.formats.spelling import Spelled
-from gfarrow.relation import Relation
-from gfarrow.scan.arrays import arrow, numpy
+from gfarrow.formats.common.spelling import Spelled
 
 
 class Stage:

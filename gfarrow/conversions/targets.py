@@ -3,9 +3,9 @@
 import os
 
 from gfarrow import formats
-from gfarrow.errors import GfarrowError
+from gfarrow.core.errors import GfarrowError
+from gfarrow.io.atomic import split_extension
 from gfarrow.loading import PathLike
-from gfarrow.output.atomic import split_extension
 
 _BY_EXTENSION = {
     ".gfa": "gfa",

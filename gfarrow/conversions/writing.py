@@ -8,14 +8,14 @@ from pathlib import Path
 from gfarrow.conversions.plan import Options
 from gfarrow.conversions.routes import route
 from gfarrow.conversions.targets import requested_format, target_format
+from gfarrow.core.errors import LossError, warn
+from gfarrow.core.progress import Progress
+from gfarrow.core.settings import Settings
 from gfarrow.engine.catalog import Catalog
-from gfarrow.errors import LossError, warn
 from gfarrow.formats import named
 from gfarrow.formats.base import Contents, Piece
+from gfarrow.io.atomic import atomic_file, check_file_target
 from gfarrow.loading import PathLike, load_pieces
-from gfarrow.output.atomic import atomic_file, check_file_target
-from gfarrow.progress import Progress
-from gfarrow.settings import Settings
 
 # Small enough that Ctrl-C and the progress bar do not wait long for xz.
 _WRITE_SIZE = 1 << 18

@@ -17,15 +17,15 @@ from typing import Any, TypeVar
 import duckdb
 import pyarrow as pa
 
-from gfarrow import sqlfiles
+from gfarrow.core.relation import Relation
+from gfarrow.core.settings import Settings
+from gfarrow.core.spool import Spool
+from gfarrow.engine import sqlfiles
 from gfarrow.engine.connection import connect, identifier, literal, with_quoted_names
 from gfarrow.engine.mentions import mentions, naming_tables
 from gfarrow.engine.source import Scan, from_clause, query_over
 from gfarrow.formats.base import Contents
-from gfarrow.formats.tag_columns import column_names
-from gfarrow.relation import Relation
-from gfarrow.settings import Settings
-from gfarrow.spool import Spool
+from gfarrow.formats.common.tag_columns import column_names
 
 T = TypeVar("T")
 BATCH_ROWS = 1 << 16
@@ -50,7 +50,7 @@ class Catalog:
             self.connection.execute(f"CREATE SCHEMA {self._schema}")
         self.views = sqlfiles.paths_in("views", contents.format.sql)
         self._macros = sqlfiles.paths_in("macros", ("common", *contents.format.sql))
-        self._spool = Spool(settings.table_memory // 2)
+        self._spool = Spool(settings.result_memory)
         self._relations: dict[str, Relation] = {**contents.tables, "_file": _file_relation(contents)}
         self._defined: set[str] = set()
         self._computed: set[str] = set()
@@ -216,9 +216,10 @@ def _file_relation(contents: Contents) -> Relation:
 
 
 @cache
-def _kernel_names() -> frozenset[str]:
-    return frozenset(f"_{path.stem}" for path in (Path(__file__).parents[1] / "kernels").glob("[a-z]*.py"))
+def _kernel_names() -> dict[str, str]:
+    paths = (Path(__file__).parents[1] / "kernels").glob("*/[a-z]*.py")
+    return {f"_{path.stem}": f"gfarrow.kernels.{path.parent.name}.{path.stem}" for path in paths}
 
 
 def _kernel(name: str) -> Any:
-    return import_module(f"gfarrow.kernels.{name[1:]}")
+    return import_module(_kernel_names()[name])

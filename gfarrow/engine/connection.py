@@ -5,8 +5,8 @@ import tempfile
 
 import duckdb
 
-from gfarrow import cleanup
-from gfarrow.settings import Settings
+from gfarrow.core import cleanup
+from gfarrow.core.settings import Settings
 
 
 def connect(settings: Settings) -> duckdb.DuckDBPyConnection:

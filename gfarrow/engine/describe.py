@@ -4,7 +4,7 @@ import re
 
 import pyarrow as pa
 
-from gfarrow import sqlfiles
+from gfarrow.engine import sqlfiles
 from gfarrow.engine.catalog import Catalog
 from gfarrow.engine.connection import identifier
 

@@ -5,14 +5,14 @@ from dataclasses import replace
 
 import duckdb
 
+from gfarrow.core.errors import GfarrowError
+from gfarrow.core.settings import Settings
+from gfarrow.core.spool import Spool
 from gfarrow.engine.catalog import BATCH_ROWS, Catalog
 from gfarrow.engine.connection import connect, identifier, literal, with_quoted_names
 from gfarrow.engine.mentions import naming_tables
 from gfarrow.engine.source import from_clause
-from gfarrow.errors import GfarrowError
 from gfarrow.loading import PathLike, load
-from gfarrow.settings import Settings
-from gfarrow.spool import Spool
 
 _RESERVED_SCHEMAS = ("main", "temp", "system", "memory", "information_schema", "pg_catalog")
 
@@ -23,7 +23,7 @@ def query_each(
     """The results one below the other, with columns matched by name. One file is in memory at a time."""
     if not paths:
         raise GfarrowError("there is no file to query")
-    connection, spool = connect(settings), Spool(settings.table_memory // 2)
+    connection, spool = connect(settings), Spool(settings.result_memory)
     selects = []
     for path in paths:
         catalog = Catalog(load(path, settings, format), settings)

@@ -13,9 +13,9 @@ import duckdb
 import pyarrow as pa
 from duckdb._sources import ArrowScanSource
 
+from gfarrow.core.errors import GfarrowError
+from gfarrow.core.relation import Relation
 from gfarrow.engine.connection import identifier, literal
-from gfarrow.errors import GfarrowError
-from gfarrow.relation import Relation
 
 _numbers = count()
 

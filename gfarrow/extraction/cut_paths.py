@@ -6,14 +6,14 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from gfarrow.core.arrays import Ints, Mask, arrow, concat, numpy, offsets_of, ranges, text_scalar, whole
+from gfarrow.core.relation import Relation
+from gfarrow.core.spool import Held, Spool
 from gfarrow.engine.catalog import Catalog
-from gfarrow.engine.layout import Layout, listed_overlaps
 from gfarrow.extraction.regions import coordinates
 from gfarrow.extraction.rows import NAME_TAG, repeated, with_columns, without_tags
-from gfarrow.formats.positions import STORED_STEPS
-from gfarrow.relation import Relation
-from gfarrow.scan.arrays import Ints, Mask, arrow, concat, numpy, offsets_of, ranges, text_scalar, whole
-from gfarrow.spool import Held, Spool
+from gfarrow.formats.common.positions import STORED_STEPS
+from gfarrow.kernels.layout import Layout, listed_overlaps
 
 # These say something of the whole path: its length, and the name and overlaps that another format had no field for.
 _WHOLE_PATH_TAGS = f"LN|{NAME_TAG}|gn|go"
@@ -54,7 +54,7 @@ def cut_paths(catalog: Catalog, chosen: Mask, other_names: pa.Array) -> Pieces:
 
 
 def _runs(catalog: Catalog, chosen: Mask) -> tuple[_Runs, Relation]:
-    spool = Spool(catalog.settings.table_memory // 4)
+    spool = Spool(catalog.settings.scratch_memory)
     held: list[Held] = []
     found = [np.empty((len(_Runs._fields), 0), np.int64)]
     for placed in catalog.shared(Layout).placed():

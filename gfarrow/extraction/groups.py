@@ -7,20 +7,20 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from gfarrow import sqlfiles
+from gfarrow.core.arrays import Ints, Mask, arrow, concat, numpy, offsets_of, ranges, text_scalar, whole
+from gfarrow.core.relation import Relation
+from gfarrow.engine import sqlfiles
 from gfarrow.engine.catalog import Catalog
-from gfarrow.engine.layout import StepValues
-from gfarrow.engine.segment_index import SegmentIndex
 from gfarrow.extraction.cut_paths import Pieces, cut_paths
 from gfarrow.extraction.rows import filtered, with_columns
 from gfarrow.formats.base import Contents, Piece
-from gfarrow.formats.gfa1.write import paths_with_steps
-from gfarrow.formats.gfa2.write import spell_items
-from gfarrow.formats.ids import SegmentNames
-from gfarrow.formats.positions import path_offsets
-from gfarrow.formats.spelling import fields, pieces, starred
-from gfarrow.relation import Relation
-from gfarrow.scan.arrays import Ints, Mask, arrow, concat, numpy, offsets_of, ranges, text_scalar, whole
+from gfarrow.formats.common.ids import SegmentNames
+from gfarrow.formats.common.positions import path_offsets
+from gfarrow.formats.common.spelling import fields, pieces, starred
+from gfarrow.formats.gfa.gfa1.write import paths_with_steps
+from gfarrow.formats.gfa.gfa2.write import spell_items
+from gfarrow.kernels.layout import StepValues
+from gfarrow.kernels.segment_index import SegmentIndex
 
 
 def group_pieces(catalog: Catalog, chosen: Mask, kept: Contents) -> Iterator[Piece]:

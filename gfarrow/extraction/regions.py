@@ -7,12 +7,12 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from gfarrow import sqlfiles
+from gfarrow.core.arrays import Ints, Mask, arrow, numpy, whole
+from gfarrow.core.errors import GfarrowError
+from gfarrow.engine import sqlfiles
 from gfarrow.engine.catalog import Catalog
-from gfarrow.engine.layout import Layout
-from gfarrow.engine.segment_index import SegmentIndex
-from gfarrow.errors import GfarrowError
-from gfarrow.scan.arrays import Ints, Mask, arrow, numpy, whole
+from gfarrow.kernels.layout import Layout
+from gfarrow.kernels.segment_index import SegmentIndex
 
 _REGION = re.compile(r"(.+):([0-9][0-9,]{0,23})-([0-9][0-9,]{0,23})")
 _RANGED_NAME = r"^(?P<stem>.+):(?P<start>[0-9]{1,18})-(?P<end>[0-9]{1,18})$"

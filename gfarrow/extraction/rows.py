@@ -6,11 +6,11 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from gfarrow.core.arrays import Mask, arrow, numpy
+from gfarrow.core.relation import Relation
+from gfarrow.core.spool import Spool
 from gfarrow.engine.catalog import Catalog
-from gfarrow.relation import Relation
-from gfarrow.scan.arrays import Mask, arrow, numpy
 from gfarrow.scan.names import NameIndex
-from gfarrow.spool import Spool
 
 NAME_TAG = "pn"
 """On a W line that was a P line, the name that it had."""
@@ -19,7 +19,7 @@ _SEPARATORS = {"P": "(^|[-+])[,;]", "W": "[<>]"}
 
 def filtered(catalog: Catalog, relation: Relation, keep: Callable[[pa.RecordBatch], Mask]) -> Relation:
     batches = (batch.filter(arrow(keep(batch))) for batch in relation.batches())
-    return Spool(catalog.settings.table_memory // 8).collect(relation.schema, filter(len, batches))
+    return Spool(catalog.settings.scratch_memory).collect(relation.schema, filter(len, batches))
 
 
 def with_columns(table: pa.Table, columns: Mapping[str, pa.Array]) -> pa.Table:

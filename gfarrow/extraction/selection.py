@@ -5,12 +5,12 @@ from collections.abc import Iterable
 import numpy as np
 import pyarrow as pa
 
+from gfarrow.core.arrays import TEXT, Ids, Mask, arrow, numpy, offsets_of, ranges, whole
+from gfarrow.core.errors import GfarrowError
 from gfarrow.engine.catalog import Catalog
-from gfarrow.engine.segment_index import SegmentIndex
-from gfarrow.errors import GfarrowError
 from gfarrow.extraction.regions import in_region
-from gfarrow.kernels.components import component_roots
-from gfarrow.scan.arrays import TEXT, Ids, Mask, arrow, numpy, offsets_of, ranges, whole
+from gfarrow.kernels.graph.components import component_roots
+from gfarrow.kernels.segment_index import SegmentIndex
 from gfarrow.scan.names import NameIndex
 
 

@@ -9,21 +9,21 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from gfarrow import formats
+from gfarrow.core.arrays import Mask, numpy, whole
+from gfarrow.core.errors import GfarrowError
+from gfarrow.core.parallel import ordered_map
+from gfarrow.core.relation import Relation
 from gfarrow.engine.catalog import Catalog
-from gfarrow.engine.segment_index import SegmentIndex
-from gfarrow.errors import GfarrowError
 from gfarrow.extraction.cut_paths import cut_paths
 from gfarrow.extraction.groups import group_pieces
 from gfarrow.extraction.rows import filtered
 from gfarrow.extraction.selection import chosen_segments
 from gfarrow.formats.base import Contents, Facts, Format, Piece
-from gfarrow.formats.gfa1.write import paths_with_steps, spell_paths
-from gfarrow.formats.ids import SegmentNames
-from gfarrow.formats.spelling import pieces
+from gfarrow.formats.common.ids import SegmentNames
+from gfarrow.formats.common.spelling import pieces
+from gfarrow.formats.gfa.gfa1.write import paths_with_steps, spell_paths
+from gfarrow.kernels.segment_index import SegmentIndex
 from gfarrow.loading import load_pieces
-from gfarrow.parallel import ordered_map
-from gfarrow.relation import Relation
-from gfarrow.scan.arrays import Mask, numpy, whole
 from gfarrow.scan.names import NameIndex
 
 
@@ -79,5 +79,5 @@ def _path_pieces(catalog: Catalog, chosen: Mask, kept: Contents) -> Iterator[Pie
         paths_with_steps(Relation.of(cut.paths), cut.steps),
         settings.threads,
         weight=lambda some: 32 * some[1].num_rows,
-        budget=settings.memory_limit // 8,
+        budget=settings.in_flight_memory,
     )

@@ -7,11 +7,11 @@ from typing import TypeAlias
 
 import pyarrow as pa
 
-from gfarrow.relation import Relation
-from gfarrow.scan.arrays import BYTES, TEXT
+from gfarrow.core.arrays import BYTES, TEXT
+from gfarrow.core.relation import Relation
+from gfarrow.core.settings import Settings
+from gfarrow.io.sources import Source
 from gfarrow.scan.blocks import Block
-from gfarrow.scan.sources import Source
-from gfarrow.settings import Settings
 
 Piece: TypeAlias = bytes | memoryview
 """A stretch of an output file."""

@@ -3,10 +3,10 @@
 import re
 
 from gfarrow import formats
-from gfarrow.errors import GfarrowError
+from gfarrow.core.errors import GfarrowError
 from gfarrow.formats.base import Format
 from gfarrow.formats.gfa.version import gfa_version
-from gfarrow.scan.sources import Source
+from gfarrow.io.sources import Source
 
 _CERTAIN = 0.9
 

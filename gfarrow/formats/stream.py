@@ -6,16 +6,16 @@ from dataclasses import dataclass, field
 
 import pyarrow as pa
 
-from gfarrow.errors import GfarrowError
+from gfarrow.core.arrays import arrow, numpy
+from gfarrow.core.errors import GfarrowError
+from gfarrow.core.progress import Progress
+from gfarrow.core.settings import Settings
+from gfarrow.core.spool import Held, Spool
 from gfarrow.formats.base import Chunk, Contents, Facts, Format
-from gfarrow.formats.ids import with_segment_ids
-from gfarrow.formats.positions import with_positions
-from gfarrow.formats.tag_columns import tag_types
-from gfarrow.progress import Progress
-from gfarrow.scan.arrays import arrow, numpy
-from gfarrow.scan.sources import Source
-from gfarrow.settings import Settings
-from gfarrow.spool import Held, Spool
+from gfarrow.formats.common.ids import with_segment_ids
+from gfarrow.formats.common.positions import with_positions
+from gfarrow.formats.common.tag_columns import tag_types
+from gfarrow.io.sources import Source
 
 
 @dataclass

@@ -9,15 +9,15 @@ from pathlib import Path
 import pyarrow as pa
 
 from gfarrow import formats
-from gfarrow.errors import GfarrowError, warn
+from gfarrow.core.errors import GfarrowError, warn
+from gfarrow.core.settings import Settings
+from gfarrow.io.atomic import atomic_folder
 from gfarrow.loading import PathLike
-from gfarrow.output.atomic import atomic_folder
 from gfarrow.reporting import multiqc, page, tables
 from gfarrow.reporting.inputs import find_inputs
 from gfarrow.reporting.job import Job, Result
 from gfarrow.reporting.outliers import find_outliers
 from gfarrow.reporting.schedule import examine_all
-from gfarrow.settings import Settings
 from gfarrow.validation.runner import Checks
 
 _OWN_FILE = re.compile(r"index\.html|summary\.tsv|(summary|findings)\.parquet|gfarrow_\w+_mqc\.json")

@@ -7,9 +7,9 @@ import numpy as np
 import pyarrow as pa
 from numpy.typing import NDArray
 
-from gfarrow import sqlfiles
+from gfarrow.core.arrays import numpy
+from gfarrow.engine import sqlfiles
 from gfarrow.engine.catalog import Catalog
-from gfarrow.scan.arrays import numpy
 
 Data: TypeAlias = dict[str, Any]
 

@@ -8,10 +8,10 @@ from pathlib import Path
 
 from gfarrow import formats
 from gfarrow.archive import manifest
-from gfarrow.errors import GfarrowError, plural
+from gfarrow.core.errors import GfarrowError, plural
+from gfarrow.io.atomic import split_extension
+from gfarrow.io.sources import Source, printable_path
 from gfarrow.loading import is_folder
-from gfarrow.output.atomic import split_extension
-from gfarrow.scan.sources import Source, printable_path
 
 # In a folder, these are inputs whatever they hold. `.gaf` is not among them: most such files are read alignments.
 _OURS = (".gfa", ".gfa1", ".gfa2", ".rgfa", ".bfa", ".agp", ".fa", ".fas", ".fasta", ".fna", ".fsa")

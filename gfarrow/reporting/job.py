@@ -7,14 +7,14 @@ from typing import Any
 
 import pyarrow as pa
 
+from gfarrow.core.errors import GfarrowError, collected_warnings, explain
+from gfarrow.core.relation import Relation
+from gfarrow.core.settings import Settings
 from gfarrow.dataset import Dataset
-from gfarrow.errors import GfarrowError, collected_warnings, explain
+from gfarrow.io.sources import printable_path
 from gfarrow.loading import load
-from gfarrow.relation import Relation
 from gfarrow.reporting import charts
 from gfarrow.reporting.inputs import Input
-from gfarrow.scan.sources import printable_path
-from gfarrow.settings import Settings
 from gfarrow.validation.runner import FINDINGS, Checks, in_order
 from gfarrow.validation.summary import RuleSummary, summarise
 

@@ -7,7 +7,7 @@ from itertools import count
 from pathlib import Path
 from typing import Any
 
-from gfarrow.output.tables import printable
+from gfarrow.cli.tables import printable
 from gfarrow.reporting import labels
 from gfarrow.reporting.job import Result
 

@@ -10,8 +10,8 @@ from string import Template
 from typing import Any
 
 from gfarrow import __version__
-from gfarrow.errors import GfarrowError
-from gfarrow.output.tables import printable
+from gfarrow.cli.tables import printable
+from gfarrow.core.errors import GfarrowError
 from gfarrow.reporting import labels
 from gfarrow.reporting.job import Result
 from gfarrow.reporting.outliers import Outlier

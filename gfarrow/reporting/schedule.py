@@ -6,11 +6,11 @@ from concurrent.futures import FIRST_COMPLETED, CancelledError, Executor, as_com
 from dataclasses import replace
 
 from gfarrow.cluster import connected
-from gfarrow.errors import GfarrowError
-from gfarrow.progress import DELAY_SECONDS, Progress
+from gfarrow.core.errors import GfarrowError
+from gfarrow.core.progress import DELAY_SECONDS, Progress
+from gfarrow.core.settings import MIN_MEMORY, Settings, available_memory
 from gfarrow.reporting.job import Job, Result, examine
 from gfarrow.reporting.workers import WorkerDied, Workers
-from gfarrow.settings import MIN_MEMORY, Settings, available_memory
 
 Done = Callable[[Mapping[int, Result]], None]
 """Takes results by the numbers of their jobs."""

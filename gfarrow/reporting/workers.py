@@ -17,8 +17,8 @@ from contextlib import suppress
 from queue import SimpleQueue
 from typing import IO, Any, ParamSpec, TypeVar
 
-from gfarrow.errors import GfarrowError
-from gfarrow.tuning import tune
+from gfarrow.cli.tuning import tune
+from gfarrow.core.errors import GfarrowError
 
 P = ParamSpec("P")
 T = TypeVar("T")

@@ -9,7 +9,7 @@ from typing import Protocol, TypeAlias
 
 import numpy as np
 
-from gfarrow.scan.arrays import Bytes, Words
+from gfarrow.core.arrays import Bytes, Words
 
 # Spare bytes on both sides of a block, so that a word can be loaded next to any field without a bounds check.
 PAD = 32

@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from gfarrow.scan.arrays import Ints, Mask, ranges
+from gfarrow.core.arrays import Ints, Mask, ranges
 from gfarrow.scan.blocks import NEWLINE, PAD, Block
 from gfarrow.scan.spans import Spans
 

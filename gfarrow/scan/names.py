@@ -10,7 +10,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from gfarrow.scan.arrays import Ids, Words, arrow, numpy, offsets_and_bytes
+from gfarrow.core.arrays import Ids, Words, arrow, numpy, offsets_and_bytes
 from gfarrow.scan.blocks import PAD, Block
 from gfarrow.scan.numbers import LAST_BYTES
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 import pyarrow as pa
 
-from gfarrow.scan.arrays import Ids, Ints, Mask, Words, allocate, arrow
+from gfarrow.core.arrays import Ids, Ints, Mask, Words, allocate, arrow
 from gfarrow.scan.spans import Spans
 
 ZERO, PLUS, MINUS = b"0+-"

@@ -7,7 +7,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from gfarrow.scan.arrays import (
+from gfarrow.core.arrays import (
     BYTES,
     TEXT,
     Bytes,

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 import pyarrow as pa
 
-from gfarrow.scan.arrays import Ids, Ints, Mask, allocate, arrow, offsets_and_bytes, offsets_of, zeros
+from gfarrow.core.arrays import Ids, Ints, Mask, allocate, arrow, offsets_and_bytes, offsets_of, zeros
 from gfarrow.scan.blocks import NEWLINE, PAD, Block
 from gfarrow.scan.numbers import LAST_BYTES, MINUS, PLUS, ZERO, ZEROS, folded, numeric_ids
 from gfarrow.scan.spans import Spans

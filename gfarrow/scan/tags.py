@@ -7,7 +7,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from gfarrow.scan.arrays import Mask, arrow
+from gfarrow.core.arrays import Mask, arrow
 from gfarrow.scan.spans import Spans
 
 COLON = ord(":")

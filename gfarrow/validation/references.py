@@ -2,13 +2,13 @@
 
 from typing import TYPE_CHECKING
 
+from gfarrow.core.errors import GfarrowError
+from gfarrow.core.relation import Relation
 from gfarrow.engine.catalog import Catalog
-from gfarrow.errors import GfarrowError
-from gfarrow.relation import Relation
-from gfarrow.scaffolding import comparing
-from gfarrow.scaffolding.bases import Bases
-from gfarrow.scaffolding.building import component_bases, obstacle
-from gfarrow.scaffolding.given import attach_components, read_given
+from gfarrow.sequences import comparing
+from gfarrow.sequences.bases import Bases
+from gfarrow.sequences.building import component_bases, obstacle
+from gfarrow.sequences.given import attach_components, read_given
 
 if TYPE_CHECKING:
     from gfarrow.validation.runner import Checks
@@ -39,7 +39,7 @@ def attach_references(catalog: Catalog, checks: "Checks") -> None:
         "_switch_points": comparing.switch_points(rows, bases),
     }
     if objects and objects.sequences:
-        theirs = Bases.of(objects, settings.table_memory // 4)
+        theirs = Bases.of(objects, settings.scratch_memory)
         found["_different_bases"] = comparing.different_bases(rows, bases, theirs, settings.threads)
     for name, table in found.items():
         catalog.attach(name, Relation.of(table))

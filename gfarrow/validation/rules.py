@@ -8,9 +8,9 @@ from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from gfarrow import sqlfiles
-from gfarrow.errors import GfarrowError
-from gfarrow.sqlfiles import SqlFile
+from gfarrow.core.errors import GfarrowError
+from gfarrow.engine import sqlfiles
+from gfarrow.engine.sqlfiles import SqlFile
 
 if TYPE_CHECKING:
     import pyarrow as pa

@@ -7,13 +7,13 @@ import duckdb
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from gfarrow.core.arrays import TEXT, text_scalar
+from gfarrow.core.errors import GfarrowError
+from gfarrow.core.progress import Progress
+from gfarrow.core.relation import Relation
 from gfarrow.engine.catalog import Catalog
 from gfarrow.engine.connection import with_quoted_names
-from gfarrow.errors import GfarrowError
 from gfarrow.loading import PathLike
-from gfarrow.progress import Progress
-from gfarrow.relation import Relation
-from gfarrow.scan.arrays import TEXT, text_scalar
 from gfarrow.validation.rules import Rule, check_names, shipped_rules, user_rules
 
 FINDINGS = pa.schema({"file": TEXT, "line": pa.int64(), "rule": TEXT, "severity": TEXT, "message": TEXT})

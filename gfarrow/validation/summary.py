@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
+from gfarrow.core.relation import Relation
 from gfarrow.engine.catalog import Catalog
-from gfarrow.relation import Relation
 
 
 class RuleSummary(NamedTuple):

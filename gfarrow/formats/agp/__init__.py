@@ -6,7 +6,7 @@ from gfarrow.formats.agp.read import recognise, tokenize
 from gfarrow.formats.agp.schema import TABLES
 from gfarrow.formats.agp.write import write
 from gfarrow.formats.base import Format
-from gfarrow.formats.records import read_blocks
+from gfarrow.formats.common.records import read_blocks
 
 FORMAT = Format(
     name="agp",

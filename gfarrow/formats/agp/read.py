@@ -12,11 +12,11 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from gfarrow.core.arrays import TEXT, Mask, arrow, numpy
 from gfarrow.formats.agp.schema import TABLES, WORDS
 from gfarrow.formats.agp.tidy import tidied
 from gfarrow.formats.base import Chunk
-from gfarrow.formats.records import Records, matches
-from gfarrow.scan.arrays import TEXT, Mask, arrow, numpy
+from gfarrow.formats.common.records import Records, matches
 from gfarrow.scan.blocks import Block
 from gfarrow.scan.lines import Lines
 from gfarrow.scan.numbers import ZERO, integers

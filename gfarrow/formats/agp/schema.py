@@ -12,8 +12,8 @@ The hidden columns:
 
 import pyarrow as pa
 
+from gfarrow.core.arrays import TEXT
 from gfarrow.formats.base import TEXT_TABLES, Table
-from gfarrow.scan.arrays import TEXT
 
 WORDS = pa.large_list(TEXT)
 

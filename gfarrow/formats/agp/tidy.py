@@ -11,9 +11,9 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from gfarrow.formats.records import Records
-from gfarrow.formats.spelling import pieces
-from gfarrow.scan.arrays import TEXT, Mask, arrow, concat, numpy
+from gfarrow.core.arrays import TEXT, Mask, arrow, concat, numpy
+from gfarrow.formats.common.records import Records
+from gfarrow.formats.common.spelling import pieces
 from gfarrow.scan.blocks import PAD, Block
 from gfarrow.scan.lines import Lines, split_lines
 

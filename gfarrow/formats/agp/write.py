@@ -5,11 +5,11 @@ from collections.abc import Iterator
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from gfarrow.core.arrays import TEXT, text_scalar
+from gfarrow.core.settings import Settings
 from gfarrow.formats.agp.schema import WORDS
 from gfarrow.formats.base import Contents, Piece
-from gfarrow.formats.spelling import write_lines
-from gfarrow.scan.arrays import TEXT, text_scalar
-from gfarrow.settings import Settings
+from gfarrow.formats.common.spelling import write_lines
 
 HEADER = b"##agp-version\t2.1\n"
 

@@ -3,10 +3,10 @@
 from functools import partial
 
 from gfarrow.formats.base import Format
+from gfarrow.formats.common.records import read_blocks
 from gfarrow.formats.fasta.read import last_record_end, recognise, tokenize
 from gfarrow.formats.fasta.schema import TABLES
 from gfarrow.formats.fasta.write import write
-from gfarrow.formats.records import read_blocks
 
 FORMAT = Format(
     name="fasta",

@@ -7,11 +7,11 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from gfarrow.core.arrays import Ints, Mask, arrow, numpy, offsets_and_bytes, text_array
 from gfarrow.formats.base import Chunk
+from gfarrow.formats.common.records import Records
 from gfarrow.formats.fasta.schema import TABLES
 from gfarrow.formats.fasta.write import header_lines
-from gfarrow.formats.records import Records
-from gfarrow.scan.arrays import Ints, Mask, arrow, numpy, offsets_and_bytes, text_array
 from gfarrow.scan.blocks import Block
 from gfarrow.scan.lines import Lines
 from gfarrow.scan.spans import Spans, byte_set

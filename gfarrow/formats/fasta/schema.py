@@ -2,8 +2,8 @@
 
 import pyarrow as pa
 
+from gfarrow.core.arrays import TEXT
 from gfarrow.formats.base import TEXT_TABLES, Table
-from gfarrow.scan.arrays import TEXT
 
 TABLES = {
     "sequences": Table.of(

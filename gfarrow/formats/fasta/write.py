@@ -6,10 +6,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from gfarrow.formats.base import Contents, Piece
-from gfarrow.formats.spelling import Spelled, write_lines
-from gfarrow.parallel import ordered_map
-from gfarrow.scan.arrays import (
+from gfarrow.core.arrays import (
     BYTES,
     Bytes,
     Ints,
@@ -22,8 +19,11 @@ from gfarrow.scan.arrays import (
     text_array,
     whole,
 )
+from gfarrow.core.parallel import ordered_map
+from gfarrow.core.settings import Settings
+from gfarrow.formats.base import Contents, Piece
+from gfarrow.formats.common.spelling import Spelled, write_lines
 from gfarrow.scan.blocks import NEWLINE
-from gfarrow.settings import Settings
 
 WIDTH = 60
 

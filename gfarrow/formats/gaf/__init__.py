@@ -3,11 +3,11 @@
 from functools import partial
 
 from gfarrow.formats.base import Format
+from gfarrow.formats.common.records import read_blocks
 from gfarrow.formats.gaf.markers import last_object_start, recognise
 from gfarrow.formats.gaf.read import tokenize
 from gfarrow.formats.gaf.schema import TABLES
 from gfarrow.formats.gaf.write import write
-from gfarrow.formats.records import read_blocks
 
 FORMAT = Format(
     name="gaf",

@@ -4,8 +4,8 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from gfarrow.core.arrays import Bytes, Ints, arrow, numpy, offsets_and_bytes, text_array
 from gfarrow.formats.gaf.words import lists
-from gfarrow.scan.arrays import Bytes, Ints, arrow, numpy, offsets_and_bytes, text_array
 
 _DASH = ord("-")
 

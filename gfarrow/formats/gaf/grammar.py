@@ -7,9 +7,9 @@ from typing import NamedTuple
 import numpy as np
 import pyarrow.compute as pc
 
+from gfarrow.core.arrays import Ints, Mask, numpy
 from gfarrow.formats.gaf.markers import CODE, KINDS, PAIRED, Markers, among
 from gfarrow.formats.gaf.words import trimmed
-from gfarrow.scan.arrays import Ints, Mask, numpy
 from gfarrow.scan.spans import EXCERPT
 
 # The object that a marker belongs to stands in for "object"; nothing is open between objects.

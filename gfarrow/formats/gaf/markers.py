@@ -9,8 +9,8 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from gfarrow.core.arrays import TEXT, Ints, Mask, arrow, numpy
 from gfarrow.formats.gaf.words import decoded, trimmed
-from gfarrow.scan.arrays import TEXT, Ints, Mask, arrow, numpy
 from gfarrow.scan.blocks import PAD, Block
 from gfarrow.scan.spans import Spans
 

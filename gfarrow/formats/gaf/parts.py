@@ -6,8 +6,8 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from gfarrow.core.arrays import TEXT, Ints, arrow, offsets_and_bytes, offsets_of, text_array
 from gfarrow.formats.gaf.words import Words, decoded, lists, trimmed
-from gfarrow.scan.arrays import TEXT, Ints, arrow, offsets_and_bytes, offsets_of, text_array
 from gfarrow.scan.numbers import integers
 from gfarrow.scan.spans import Spans
 

@@ -6,13 +6,13 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from gfarrow.core.arrays import TEXT, Ints, Mask, arrow, numpy, ranges
 from gfarrow.formats.base import Chunk
 from gfarrow.formats.gaf import parts
 from gfarrow.formats.gaf.grammar import COUNT, Grammar
 from gfarrow.formats.gaf.markers import CODE, KINDS, OBJECTS, Markers, among, find_markers
 from gfarrow.formats.gaf.schema import TABLES
 from gfarrow.formats.gaf.words import Numbers, Words, decoded, lists, trimmed
-from gfarrow.scan.arrays import TEXT, Ints, Mask, arrow, numpy, ranges
 from gfarrow.scan.blocks import NEWLINE, PAD, Block
 from gfarrow.scan.lines import CR, TAB
 from gfarrow.scan.spans import Spans

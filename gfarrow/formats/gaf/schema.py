@@ -8,8 +8,8 @@ row has `_object`, the number of its object in the file, and `_part` puts the pa
 
 import pyarrow as pa
 
+from gfarrow.core.arrays import BYTES, TEXT
 from gfarrow.formats.base import TEXT_TABLES, Table
-from gfarrow.scan.arrays import BYTES, TEXT
 
 _INT = pa.int64()
 _INTS = pa.large_list(_INT)

@@ -9,7 +9,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
-from gfarrow.scan.arrays import TEXT, Ints, Mask, allocate, arrow, numpy, offsets_and_bytes
+from gfarrow.core.arrays import TEXT, Ints, Mask, allocate, arrow, numpy, offsets_and_bytes
 from gfarrow.scan.blocks import NEWLINE, PAD, Block
 from gfarrow.scan.numbers import ZERO, integers
 from gfarrow.scan.spans import Spans

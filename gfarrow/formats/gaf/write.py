@@ -8,11 +8,11 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
-from gfarrow.errors import GfarrowError
+from gfarrow.core.arrays import BYTES, TEXT, arrow, numpy, offsets_and_bytes, offsets_of, text_array, text_scalar
+from gfarrow.core.errors import GfarrowError
+from gfarrow.core.parallel import ordered_map
+from gfarrow.core.settings import Settings
 from gfarrow.formats.base import Contents, Piece
-from gfarrow.parallel import ordered_map
-from gfarrow.scan.arrays import BYTES, TEXT, arrow, numpy, offsets_and_bytes, offsets_of, text_array, text_scalar
-from gfarrow.settings import Settings
 
 _ROWS = 1 << 14
 

@@ -6,8 +6,8 @@ from string import ascii_letters
 import numpy as np
 import pyarrow as pa
 
-from gfarrow.formats.records import Records, matches
-from gfarrow.scan.arrays import Mask
+from gfarrow.core.arrays import Mask
+from gfarrow.formats.common.records import Records, matches
 from gfarrow.scan.lines import Lines
 from gfarrow.scan.numbers import integers
 from gfarrow.scan.spans import Spans, byte_set

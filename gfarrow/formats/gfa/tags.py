@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 import pyarrow as pa
 
-from gfarrow.scan.arrays import Ints, Mask, Words, arrow, offsets_and_bytes
+from gfarrow.core.arrays import Ints, Mask, Words, arrow, offsets_and_bytes
 from gfarrow.scan.blocks import PAD, Block
 from gfarrow.scan.numbers import integers
 from gfarrow.scan.spans import Spans

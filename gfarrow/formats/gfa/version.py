@@ -5,7 +5,7 @@ from itertools import islice
 
 import numpy as np
 
-from gfarrow.scan.sources import Source
+from gfarrow.io.sources import Source
 from gfarrow.scan.spans import byte_set
 
 _SAMPLE_LINES = 200

@@ -1,0 +1,71 @@
+"""`steps.path_id` and `steps.step`, which follow from `paths.n_steps`; and the like for any table of Items.
+
+They would be four fifths of a graph's memory, so they are made batch by batch, and only when asked for.
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+import numpy as np
+import pyarrow as pa
+
+from gfarrow.core.arrays import Ints, arrow, numpy, offsets_of
+from gfarrow.core.relation import Relation
+from gfarrow.formats.base import Items, Table
+
+STORED_STEPS = pa.schema({"segment_id": pa.int32(), "reverse": pa.bool_(), "jump": pa.bool_()})
+STEPS = pa.schema([("path_id", pa.int64()), ("step", pa.int64()), *STORED_STEPS])
+STEP_ITEMS = Items(owner="paths", count="n_steps", owner_id="path_id", position="step")
+STEPS_TABLE = Table("One row for each step of each path; `jump` says that it was reached by `;`", STEPS, STEP_ITEMS)
+
+
+def path_offsets(paths: Relation) -> Ints:
+    """Path i's steps are the rows from `offsets[i]` up to `offsets[i + 1]`."""
+    return offsets_of(numpy(paths.table("n_steps")["n_steps"]))
+
+
+def path_runs(offsets: Ints, start: int, count: int) -> tuple[Ints, Ints]:
+    """The paths that `count` steps from row `start` belong to, and how many of those steps each has.
+
+    offsets [0, 4, 4, 9], start 3, count 3 -> paths [0, 1, 2], sizes [1, 0, 2].
+    """
+    first = int(np.searchsorted(offsets, start, "right")) - 1
+    stop = int(np.searchsorted(offsets, start + count, "left"))
+    inside: Ints = np.clip(offsets[first : stop + 1], start, start + count)
+    return np.arange(first, stop), np.diff(inside)
+
+
+def positioned(
+    batch: pa.RecordBatch, start: int, offsets: Ints, columns: Sequence[str], first_owner: int, items: Items
+) -> pa.RecordBatch:
+    """`columns` of the items in `batch`, whose first is row `start`. `offsets` begins at owner `first_owner`."""
+    owners, sizes = path_runs(offsets, start, batch.num_rows)
+
+    def column(name: str) -> pa.Array:
+        if name == items.owner_id:
+            return arrow(np.repeat(owners + first_owner, sizes))
+        if name != items.position:
+            return batch[name]
+        if len(owners) == 1:
+            return arrow(np.arange(start - offsets[owners[0]], start - offsets[owners[0]] + batch.num_rows))
+        return arrow(np.arange(start, start + batch.num_rows) - np.repeat(offsets[owners], sizes))
+
+    return pa.RecordBatch.from_arrays([column(name) for name in columns], list(columns))
+
+
+def with_positions(stored: Relation, owners: Relation, table: Table = STEPS_TABLE) -> Relation:
+    """The whole of a table of Items, from its stored columns."""
+    items = table.items
+    assert items is not None
+
+    def read(columns: Sequence[str]) -> Iterator[pa.RecordBatch]:
+        kept = [name for name in columns if name in stored.schema.names]
+        if len(kept) == len(columns):
+            yield from stored.read(columns)
+            return
+        offsets, start = offsets_of(numpy(owners.table(items.count).column(0))), 0
+        for batch in stored.batches(*kept or stored.schema.names[-1:]):
+            yield positioned(batch, start, offsets, columns, 0, items)
+            start += batch.num_rows
+
+    return replace(stored, schema=table.schema, read=read)

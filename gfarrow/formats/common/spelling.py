@@ -1,0 +1,112 @@
+"""What the line-oriented writers share: merging the tables' lines back into file order."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from typing import NamedTuple
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from gfarrow.core.arrays import BYTES, Ints, arrow, concat, numpy, offsets_and_bytes, text_scalar, whole
+from gfarrow.core.parallel import ordered_map
+from gfarrow.core.settings import Settings
+from gfarrow.formats.base import Contents, Piece
+
+
+class Spelled(NamedTuple):
+    """Lines without their newline, and their ascending line numbers."""
+
+    numbers: Ints
+    text: pa.Array
+
+
+def fields(*parts: str | pa.Array) -> pa.Array:
+    """Tab-separated lines. A null part is left out, which suits optional fields."""
+    return concat(*parts, separator="\t")
+
+
+def starred(column: pa.Array) -> pa.Array:
+    """A column as text, with `*` for null."""
+    return column.cast(pa.large_string()).fill_null("*")
+
+
+def signs(reverse: pa.Array, forward: str = "+", backward: str = "-") -> pa.Array:
+    return pc.if_else(reverse, text_scalar(backward), text_scalar(forward))
+
+
+def pieces(lines: pa.Array | pa.ChunkedArray) -> Piece:
+    """Lines as the bytes of a file."""
+    return offsets_and_bytes(_ended(whole(lines).cast(BYTES), None))[1].data
+
+
+def write_lines(
+    contents: Contents,
+    settings: Settings,
+    spellers: Mapping[str, Callable[[pa.RecordBatch], pa.Array]],
+    *others: Iterable[Spelled],
+) -> Iterator[Piece]:
+    """The file that `contents` was read from. `spellers` turn rows of a table into lines; `others` add more."""
+
+    def spelled(table: str, spell: Callable[[pa.RecordBatch], pa.Array]) -> Iterator[Spelled]:
+        return ordered_map(
+            lambda batch: Spelled(numpy(batch["line"]), spell(batch)),
+            contents.tables[table].batches(),
+            settings.threads,
+        )
+
+    def text(batch: pa.RecordBatch) -> pa.Array:
+        return batch["text"]
+
+    trailing = _Queue(spelled("_trailing", text))
+    # Where two streams have the same line the earlier one wins, so the verbatim lines go first.
+    streams = [spelled("_verbatim", text), spelled("other_lines", text)]
+    streams += [spelled(table, spell) for table, spell in spellers.items()]
+    last: Piece = b""
+    for numbers, lines in merged([*streams, *others]):
+        yield last
+        last = offsets_and_bytes(_ended(lines, _suffixes(numbers, trailing)))[1].data
+    yield last if contents.facts.final_newline else last[:-1]
+
+
+def merged(streams: Iterable[Iterable[Spelled]]) -> Iterator[Spelled]:
+    """The lines of all streams in line order, holding one batch of each at a time."""
+    queues = [_Queue(stream) for stream in streams]
+    while queues := [queue for queue in queues if queue.ready()]:
+        horizon = min(int(queue.current.numbers[-1]) for queue in queues)
+        parts = [part for queue in queues for part in queue.up_to(horizon)]
+        if len(parts) == 1:
+            yield parts[0]
+            continue
+        numbers, rows = np.unique(np.concatenate([part.numbers for part in parts]), return_index=True)
+        yield Spelled(numbers, pa.concat_arrays([part.text for part in parts]).take(arrow(rows)))
+
+
+class _Queue:
+    def __init__(self, stream: Iterable[Spelled]) -> None:
+        self._stream = iter(stream)
+        self.current = Spelled(np.empty(0, np.int64), pa.array([], BYTES))
+
+    def ready(self) -> bool:
+        while not len(self.current.numbers) and (following := next(self._stream, None)) is not None:
+            self.current = Spelled(following.numbers, following.text.cast(BYTES))
+        return len(self.current.numbers) > 0
+
+    def up_to(self, line: int) -> Iterator[Spelled]:
+        while self.ready() and (count := int(np.searchsorted(self.current.numbers, line, "right"))):
+            numbers, text = self.current
+            self.current = Spelled(numbers[count:], text[count:])
+            yield Spelled(numbers[:count], text[:count])
+
+
+def _suffixes(numbers: Ints, trailing: _Queue) -> pa.Array | None:
+    """The white space that each of these lines ended in, or null."""
+    if not (parts := list(trailing.up_to(int(numbers[-1])))):
+        return None
+    ended = np.concatenate([part.numbers for part in parts])
+    rows = np.minimum(np.searchsorted(ended, numbers), len(ended) - 1)
+    return pa.concat_arrays([part.text for part in parts]).take(arrow(rows, ended[rows] == numbers))
+
+
+def _ended(lines: pa.Array, suffixes: pa.Array | None) -> pa.Array:
+    parts = [lines, *([] if suffixes is None else [suffixes]), pa.scalar(b"\n", BYTES)]
+    return pc.binary_join_element_wise(*parts, pa.scalar(b"", BYTES), null_handling="skip")

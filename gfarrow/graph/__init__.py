@@ -1,0 +1,1 @@
+"""The graph model, as arrays alone."""

@@ -1,0 +1,229 @@
+"""Files, pipes and standard input as one stream of plain UTF-8 bytes."""
+
+import codecs
+import io
+import os
+import stat
+import sys
+import tempfile
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from types import TracebackType
+from typing import IO, Any, Self
+
+from gfarrow.core.errors import GfarrowError
+from gfarrow.io.compression import BGZF_END, compression_of, decompressing, is_bgzf
+
+HEAD_SIZE = 1 << 17
+MAX_COMPRESSION_LAYERS = 3
+_BYTE_ORDER_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32-le",
+    codecs.BOM_UTF32_BE: "utf-32-be",
+    codecs.BOM_UTF8: "utf-8",
+    codecs.BOM_UTF16_LE: "utf-16-le",
+    codecs.BOM_UTF16_BE: "utf-16-be",
+}
+
+
+class _Peekable(io.RawIOBase):
+    """A stream whose next bytes can be looked at. It counts what it has read, and remembers how that ended."""
+
+    def __init__(self, stream: Any) -> None:
+        self._stream = stream
+        self.ahead = b""
+        self.position = 0
+        self.ending = b""
+
+    def readable(self) -> bool:
+        return True
+
+    def peek(self, size: int) -> bytes:
+        while len(self.ahead) < size:
+            more = bytearray(size - len(self.ahead))
+            if not (count := self._fill(memoryview(more))):
+                break
+            self.ahead += more[:count]
+        return self.ahead[:size]
+
+    def readinto(self, target: Any) -> int:
+        view = memoryview(target).cast("B")
+        if not self.ahead:
+            return self._fill(view)
+        count = min(len(view), len(self.ahead))
+        view[:count], self.ahead = self.ahead[:count], self.ahead[count:]
+        return count
+
+    def _fill(self, view: memoryview) -> int:
+        count: int = self._stream.readinto(view)
+        self.position += count
+        self.ending = (self.ending + bytes(view[max(count - len(BGZF_END), 0) : count]))[-len(BGZF_END) :]
+        return count
+
+
+class _Pieces(io.RawIOBase):
+    """An iterator of byte strings as a stream."""
+
+    def __init__(self, pieces: Iterator[bytes]) -> None:
+        self._pieces = pieces
+        self._piece = memoryview(b"")
+
+    def readinto(self, target: Any) -> int:
+        while not self._piece:
+            if (piece := next(self._pieces, None)) is None:
+                return 0
+            self._piece = memoryview(piece)
+        count = min(len(target), len(self._piece))
+        target[:count], self._piece = self._piece[:count], self._piece[count:]
+        return count
+
+
+def _pieces(stream: Any) -> Iterator[bytes]:
+    while piece := stream.read(1 << 20):
+        yield piece
+
+
+def _encoding_of(head: bytes) -> tuple[str, bytes]:
+    """The encoding and its byte-order mark. Without a mark, ASCII text in UTF-16 shows as a NUL in every pair."""
+    for mark, encoding in _BYTE_ORDER_MARKS.items():
+        if head.startswith(mark):
+            return encoding, mark
+    even, odd = head[0:32:2], head[1:32:2]
+    if len(odd) >= 2 and not any(odd) and all(even):
+        return "utf-16-le", b""
+    if len(odd) >= 2 and not any(even) and all(odd):
+        return "utf-16-be", b""
+    return "utf-8", b""
+
+
+class Source:
+    """An open input, decompressed and decoded. `head` holds its first bytes, which have not been consumed."""
+
+    def __init__(self, origin: str | os.PathLike[str] | Iterator[bytes], name: str | None = None) -> None:
+        self.path = os.fspath(origin) if isinstance(origin, str | os.PathLike) else None
+        self.name = name or ("<stdin>" if self.path == "-" else printable_path(self.path or "<stream>"))
+        self.size: int | None = None
+        self.compression: str | None = None
+        self._bgzf = False
+        self._resources = ExitStack()
+        try:
+            with self._explained():
+                self._raw = _Peekable(_Pieces(origin) if isinstance(origin, Iterator) else self._opened())
+                self._stream = self._decoded(self._decompressed(self._raw))
+                self.head = self._stream.peek(HEAD_SIZE)
+        except BaseException:
+            self._resources.close()
+            raise
+
+    def _opened(self) -> IO[bytes]:
+        if self.path == "-" and (sys.stdin is None or sys.stdin.isatty()):
+            raise GfarrowError("standard input is a terminal or closed; pipe a file in, or name one")
+        file = open(0 if self.path == "-" else str(self.path), "rb", 0, closefd=self.path != "-")  # noqa: SIM115
+        self._resources.enter_context(file)
+        status = os.fstat(file.fileno())
+        self.size = status.st_size if stat.S_ISREG(status.st_mode) else None
+        return file
+
+    def _decompressed(self, stream: _Peekable) -> _Peekable:
+        self._bgzf = is_bgzf(stream.peek(16))
+        for _ in range(MAX_COMPRESSION_LAYERS):
+            if not (compression := compression_of(stream.peek(16))):
+                break
+            self.compression = self.compression or compression
+            stream = _Peekable(self._resources.enter_context(decompressing(stream, compression)))
+        return stream
+
+    def _decoded(self, stream: _Peekable) -> _Peekable:
+        self.encoding, mark = _encoding_of(stream.peek(32))
+        self.byte_order_mark = bool(mark)
+        stream.read(len(mark))
+        if self.encoding != "utf-8":
+            stream = _Peekable(_Pieces(text.encode() for text in codecs.iterdecode(_pieces(stream), self.encoding)))
+        # A lone CR ends a line only in a file that has no LF; elsewhere it is a stray byte, and is kept.
+        head = stream.peek(HEAD_SIZE)
+        while b"\n" not in head and b"\r" not in head[:-1] and len(head) < len(longer := stream.peek(4 * len(head))):
+            head = longer
+        self.cr_line_ends = b"\r" in head and b"\n" not in head and not head.startswith(b"BFA\1")
+        return _Peekable(_Pieces(_with_lf(_pieces(stream)))) if self.cr_line_ends else stream
+
+    @property
+    def position(self) -> int:
+        """Bytes consumed of the `size` that the file has on disk."""
+        return self._raw.position
+
+    @property
+    def is_plain_file(self) -> bool:
+        """Whether byte ranges of `path` are byte ranges of the text."""
+        rewritten = self.compression or self.encoding != "utf-8" or self.byte_order_mark or self.cr_line_ends
+        return self._can_reopen and not rewritten
+
+    @property
+    def _can_reopen(self) -> bool:
+        return self.size is not None and self.path != "-" and not str(self.path).startswith(("/dev/", "/proc/"))
+
+    def readinto(self, target: memoryview) -> int:
+        """Fills `target`; fewer bytes mean that the input has ended."""
+        filled = 0
+        with self._explained():
+            while filled < len(target) and (count := self._stream.readinto(target[filled:])):
+                filled += count
+        if filled < len(target) and self._bgzf and self._raw.ending != BGZF_END:
+            raise GfarrowError(f"{self.name}: the bgzip data is cut short: its end-of-file block is missing")
+        return filled
+
+    def read(self, size: int) -> bytes:
+        buffer = bytearray(size)
+        return bytes(memoryview(buffer)[: self.readinto(memoryview(buffer))])
+
+    @contextmanager
+    def lookahead(self) -> Iterator[Iterator[bytes]]:
+        """The unread input in pieces, without consuming it. What a pipe gives up is kept in a temporary file."""
+        if self._can_reopen:
+            with Source(str(self.path), self.name) as again:
+                yield iter(lambda: again.read(1 << 20), b"")
+            return
+        seen = self._resources.enter_context(tempfile.SpooledTemporaryFile(32 << 20))  # noqa: SIM115
+
+        def recorded() -> Iterator[bytes]:
+            while piece := self.read(1 << 20):
+                seen.write(piece)
+                yield piece
+
+        yield recorded()
+        seen.seek(0)
+        streams = (seen, self._stream)
+        self._stream = _Peekable(_Pieces(piece for stream in streams for piece in _pieces(stream)))
+
+    @contextmanager
+    def _explained(self) -> Iterator[None]:
+        try:
+            yield
+        except GfarrowError:
+            raise
+        except EOFError:
+            raise GfarrowError(f"{self.name}: the {self.compression} data is cut short; copy the file again") from None
+        except UnicodeDecodeError as error:
+            raise GfarrowError(f"{self.name}: the {self.encoding} text is damaged: {error.reason}") from None
+        except Exception as error:  # each decompressor has an error class of its own
+            if isinstance(error, OSError) and error.strerror:
+                raise GfarrowError(f"{self.name}: {error.strerror.lower()}") from None
+            if not self.compression or isinstance(error, MemoryError):
+                raise
+            raise GfarrowError(f"{self.name}: the {self.compression} data is damaged: {error}") from None
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, kind: object, error: object, trace: TracebackType | None) -> None:
+        self._resources.close()
+
+
+def _with_lf(pieces: Iterator[bytes]) -> Iterator[bytes]:
+    decoder = io.IncrementalNewlineDecoder(None, translate=True)
+    for piece in pieces:
+        yield decoder.decode(piece.decode("latin-1")).encode("latin-1")
+    yield decoder.decode("", final=True).encode("latin-1")
+
+
+def printable_path(path: str | os.PathLike[str]) -> str:
+    """A path as valid Unicode, whatever bytes its name has."""
+    return os.fsencode(path).decode("utf-8", "backslashreplace")

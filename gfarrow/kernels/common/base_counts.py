@@ -1,0 +1,28 @@
+"""How often each base occurs in a file's sequences, in either case. SQL would copy every sequence once per letter."""
+
+import numpy as np
+import pyarrow as pa
+
+from gfarrow.core.arrays import Ints, offsets_and_bytes
+from gfarrow.core.parallel import ordered_map
+from gfarrow.engine.catalog import Catalog
+
+SCHEMA = pa.schema({base: pa.int64() for base in "acgtn"})
+_TABLES = ("segments", "sequences", "contigs")
+_PIECE = 1 << 20
+
+
+def compute(catalog: Catalog) -> pa.Table:
+    table = next(name for name in _TABLES if name in catalog.contents.tables)
+    batches = catalog.relation(table).batches("sequence")
+    total = sum(ordered_map(_counts, batches, catalog.settings.threads), np.zeros(len(SCHEMA), np.int64))
+    return pa.Table.from_pylist([dict(zip(SCHEMA.names, total.tolist(), strict=True))], SCHEMA)
+
+
+def _counts(batch: pa.RecordBatch) -> Ints:
+    text = offsets_and_bytes(batch["sequence"])[1]
+    counts = np.zeros(len(SCHEMA), np.int64)
+    for start in range(0, len(text), _PIECE):
+        lower = text[start : start + _PIECE] | 0x20
+        counts += [np.count_nonzero(lower == ord(base)) for base in SCHEMA.names]
+    return counts

@@ -1,0 +1,1 @@
+"""Kernels of GFA1 and BFA."""

@@ -1,0 +1,53 @@
+"""From a path to a file's contents, be it text, binary or an archive."""
+
+import os
+from collections.abc import Iterator
+from pathlib import Path
+
+from gfarrow.archive.read import open_archive
+from gfarrow.core.errors import GfarrowError, plural, warn
+from gfarrow.core.settings import Settings
+from gfarrow.formats import stream
+from gfarrow.formats.base import Contents, Facts, Piece
+from gfarrow.formats.detect import detect
+from gfarrow.io.sources import Source
+
+PathLike = str | os.PathLike[str]
+
+
+def is_folder(path: PathLike) -> bool:
+    return os.fspath(path) != "-" and os.path.isdir(path)
+
+
+def load(path: PathLike, settings: Settings, format: str | None = None) -> Contents:
+    if is_folder(path):
+        contents = open_archive(Path(path), settings)
+        if format not in (None, "parquet", contents.format.name):
+            raise GfarrowError(f"{contents.name}: this is an archive of {contents.format.title}, not of {format}")
+    elif format == "parquet":
+        raise GfarrowError(f"{os.fspath(path)}: an archive is a folder, and this is not one")
+    else:
+        with Source(path) as source:
+            contents = stream.load(source, detect(source, format), settings)
+    warn_of_unreadable(contents.name, contents.facts)
+    return contents
+
+
+def load_pieces(pieces: Iterator[Piece], name: str, format: str, settings: Settings) -> Contents:
+    """Reads what a writer yields, without a file between them."""
+    with Source(map(bytes, pieces), name) as source:
+        return stream.load(source, detect(source, format), settings)
+
+
+def warn_of_unreadable(name: str, facts: Facts) -> None:
+    if facts.unreadable:
+        message = (
+            f"{name}: {plural(facts.unreadable, 'line')} could not be read and went to other_lines; "
+            f"the first is line {facts.first_unreadable}: {facts.unreadable_cause}"
+        )
+        warn(message)
+    if facts.bad_values:
+        warn(
+            f"{name}: {plural(facts.bad_values, 'value')} could not be read properly, so results may be short; "
+            f"the first is on line {facts.first_bad_value}: {facts.bad_value_cause}"
+        )

@@ -1,1 +1,0 @@
-"""Files and query results on their way out."""

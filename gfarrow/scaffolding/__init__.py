@@ -1,1 +1,0 @@
-"""An AGP file together with the sequences that it names: building its objects, and comparing them."""

@@ -1,0 +1,1 @@
+"""The bases of segments, paths and AGP objects."""

@@ -1,0 +1,62 @@
+"""Builds the compiled loops. Everything else about the package is in pyproject.toml.
+
+GFARROW_CHECKED=1 builds them with bounds checks.
+"""
+
+import os
+import shlex
+import shutil
+import sys
+import sysconfig
+from pathlib import Path
+
+from Cython.Build import cythonize
+from setuptools import Extension, find_packages, setup
+
+CHECKED = os.environ.get("GFARROW_CHECKED") == "1"
+DIRECTIVES = {
+    "language_level": 3,
+    "boundscheck": CHECKED,
+    "initializedcheck": CHECKED,
+    "wraparound": False,
+    "cdivision": True,
+}
+
+
+def build_requirements() -> list[str]:
+    """Zig's C compiler where the machine has none. It is 400 MB, so nobody else is asked to download it."""
+    compiler = os.environ.get("CC") or sysconfig.get_config_var("CC") or "cc"
+    if shutil.which(shlex.split(compiler)[0]):
+        return []
+    os.environ["CC"] = shlex.join([sys.executable, "-m", "ziglang", "cc"])
+    os.environ["LDSHARED"] = f"{os.environ['CC']} -shared"
+    if sys.platform == "darwin":
+        os.environ["LDSHARED"] += " -undefined dynamic_lookup"
+    return ["ziglang"]
+
+
+def extension(source: Path) -> Extension:
+    """Against the limited API, so that one wheel serves every Python from 3.11 on."""
+    return Extension(
+        ".".join(source.with_suffix("").parts),
+        [str(source)],
+        define_macros=[("Py_LIMITED_API", "0x030B0000")],
+        extra_compile_args=["-O1" if CHECKED else "-O2", "-g0", *shlex.split(os.environ.get("CFLAGS", ""))],
+        py_limited_api=True,
+    )
+
+
+setup(
+    packages=[*find_packages(include=["gfarrow*"]), "gfarrow._sql"],
+    package_dir={"gfarrow._sql": "sql"},
+    package_data={"": ["*.pyi", "py.typed", "assets/*"], "gfarrow._sql": ["**/*.sql"]},
+    include_package_data=False,
+    setup_requires=build_requirements(),
+    ext_modules=cythonize(
+        [extension(source) for source in sorted(Path("gfarrow").rglob("*.pyx"))],
+        build_dir="build/checked" if CHECKED else "build/cython",
+        compiler_directives=DIRECTIVES,
+        quiet=True,
+    ),
+    options={"bdist_wheel": {"py_limited_api": "cp311"}, "build_ext": {"parallel": os.cpu_count()}},
+)

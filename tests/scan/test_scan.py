@@ -1,0 +1,47 @@
+"""The format-free pieces, at their edges."""
+
+import random
+
+import numpy as np
+import pyarrow as pa
+import pytest
+
+from gfarrow.core.arrays import TEXT
+from gfarrow.graph.bases import oriented
+from gfarrow.scan import names as names_module
+from gfarrow.scan.blocks import Block
+from gfarrow.scan.lines import split_lines
+from gfarrow.scan.names import NameIndex
+from gfarrow.scan.numbers import integers
+
+
+def test_integers_of_every_width():
+    numbers = [sign * (10**width + offset) for width in range(19) for offset in (-1, 0) for sign in (1, -1)]
+    good = [*map(str, [*numbers, 2**63 - 1]), "+5", "007", "-0"]
+    bad = ["", "-", "1e3", "1 2", "--1", "12345678x", "x12345678", str(2**63), "9" * 19, "9" * 20, "1:", "/1"]
+    lines = split_lines(Block.of("".join(f"{text}\t.\n" for text in good + bad).encode())).lines
+    parsed = integers(lines.field(0), signed=True)
+    assert parsed.array().to_pylist() == [*map(int, good), *[None] * len(bad)]
+    assert parsed.plain.tolist() == [text in good[:-3] for text in good + bad]
+
+
+@pytest.mark.parametrize("paddings", [[0, 5, 6], [0, 7, 8, 300]])
+@pytest.mark.parametrize("colliding", [False, True])
+def test_the_name_index_agrees_with_a_dict(colliding, paddings, monkeypatch):
+    if colliding:
+        monkeypatch.setattr(names_module, "name_hashes", lambda names: np.full(len(names), 2**64 - 1, np.uint64))
+    rng = random.Random(0)
+    pool = [
+        f"{rng.choice(['x', chr(0)]) * rng.choice(paddings)}{n % 20}{'y' * rng.choice(paddings)}" for n in range(200)
+    ]
+    names = rng.choices(pool, k=200)
+    first = {name: names.index(name) for name in names}
+    index = NameIndex(pa.array(names, TEXT))
+    assert index.first.tolist() == [first[name] for name in names]
+    for wanted in (pool, [*pool, "z" * 16]):
+        assert index.find(pa.array(wanted, TEXT)).tolist() == [first.get(name, -1) for name in wanted]
+
+
+def test_reverse_complements_keep_case_codes_and_nulls():
+    sequences = pa.array(["AAc", None, "GT", "GRn="], TEXT)
+    assert oriented(sequences, np.array([True, True, False, True])).to_pylist() == ["gTT", None, "GT", "=nYC"]

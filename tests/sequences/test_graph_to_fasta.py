@@ -1,0 +1,153 @@
+import random
+
+import numpy as np
+import pyarrow as pa
+import pytest
+
+import gfarrow
+from gfarrow import GfarrowError, GfarrowWarning, LossError
+from gfarrow.kernels import layout
+from gfarrow.sequences import segments as sequences
+from tests.kernels.test_views import FUZZ, GFA1_FILES
+from tests.support import CORPUS, needs_corpus, read_with
+from tests.support.random_graphs import random_graph
+from tests.support.reference_views import Graph, fasta
+
+OVERLAPPING = """
+    S 11 ACCTT
+    S 12 TCAAGG
+    S 13 CTTGATT
+    L 11 + 12 - 4M
+    L 12 - 13 + 5M
+    L 11 + 13 + 3M
+"""
+BARE = """
+    S a * LN:i:4 UR:Z:parts.fa
+    S b *
+    S c GG
+    P both a+,b-,c+ *
+    P own c+,c- *
+"""
+
+
+@pytest.fixture
+def records(tmp_path):
+    def write(dataset, **options):
+        dataset.write(tmp_path / "out.fa", force=True, **options)
+        return fasta((tmp_path / "out.fa").read_text())
+
+    return write
+
+
+@pytest.mark.parametrize("overlaps", ["4M,5M", "*", "5M,6M,7M"])
+def test_the_example_of_the_specification(overlaps, file, cli):
+    graph = file(f"{OVERLAPPING}    P 14 11+,12-,13+ {overlaps}")
+    assert cli("convert", graph, "-", "--to", "fasta", "--paths") == (0, ">14\nACCTTGATT\n", "")
+
+
+def test_the_same_path_in_gfa2(read, records):
+    graph = read("""
+        S 11 5 ACCTT
+        S 12 6 TCAAGG
+        S 13 7 CTTGATT
+        E * 11+ 12- 1 5$ 2 6$ *
+        E * 12- 13+ 0 5 0 5 5M
+        G * 13+ 11- 3 *
+        O 14 11+·12-·13+
+        O * 13+·11-
+    """)
+    assert records(graph, paths=True) == [("14", "ACCTTGATT"), ("path_at_line_8", "CTTGATTNNNAAGGT")]
+    assert records(graph) == [("11", "ACCTT"), ("12", "TCAAGG"), ("13", "CTTGATT")]
+
+
+def check_records(dataset, graph, records):
+    assert records(dataset) == list(graph.sequences.items())
+    if graph.paths:
+        assert records(dataset, paths=True) == [(path.name, graph.spelled(path)) for path in graph.paths]
+
+
+@needs_corpus
+@pytest.mark.parametrize("name", [name for name in GFA1_FILES if not name.startswith(("abyss", "gfastats"))])
+def test_real_files_agree_with_the_reference(name, records):
+    path = CORPUS / "gfa" / name
+    check_records(gfarrow.read(path), Graph(path.read_text()), records)
+
+
+@pytest.mark.parametrize("seed", range(20 * FUZZ))
+def test_random_graphs_agree_with_the_reference(seed, file, records, monkeypatch):
+    rng = random.Random(seed)
+    monkeypatch.setattr(layout, "_STEPS_AT_ONCE", rng.choice([1, 5, 1000]))
+    monkeypatch.setattr(sequences, "_BASES_AT_ONCE", rng.choice([1, 70, 500, 10_000]))
+    text = random_graph(rng)
+    check_records(read_with(file(text.encode()), block_size=rng.choice([64, 1 << 20])), Graph(text), records)
+
+
+@pytest.mark.parametrize("budget", [1, 5, 100])
+def test_the_store_gives_the_same_from_memory_and_from_disk(budget):
+    store = sequences.SequenceStore([pa.array(["AC", None]), pa.array(["GGT"])], budget)
+    assert store.lengths.tolist() == [2, -1, 3]
+    assert store.take(np.array([2, 0, 2])).to_pylist() == ["GGT", "AC", "GGT"]
+
+
+def test_missing_sequences_are_a_loss_and_ur_is_not_followed(file, read, records, tmp_path, monkeypatch):
+    file(">a\nACGT\n>b\nTTG", "parts.fa")
+    monkeypatch.chdir(tmp_path)
+    graph = read(BARE)
+    with pytest.raises(LossError, match=r"segments with no sequence \(see --components\): 2"):
+        records(graph)
+    with pytest.raises(LossError, match=r"paths through segments with no sequence.*: 1"):
+        records(graph, paths=True)
+    assert not (tmp_path / "out.fa").exists()
+    with pytest.warns(GfarrowWarning):
+        assert records(graph, lossy=True) == [("c", "GG")]
+    with pytest.warns(GfarrowWarning):
+        assert records(graph, lossy=True, paths=True) == [("own", "GGCC")]
+
+
+@pytest.mark.parametrize("parts", [">c\nAA\n>b·note\nTT\nG\n>a\nACGA\n>c\nC", "S b TTG\nS a ACGA"])
+def test_components_supply_only_what_is_missing(parts, file, read, records):
+    graph, components = read(BARE), file(parts)
+    assert records(graph, components=components) == [("a", "ACGA"), ("b", "TTG"), ("c", "GG")]
+    assert records(graph, components=components, paths=True) == [("both", "ACGACAAGG"), ("own", "GGCC")]
+
+
+@pytest.mark.parametrize(
+    ("parts", "message"),
+    [
+        (">a\nACG\n>b\nT", ":1: segment a has length 4, but 3 bases in"),
+        (">a\nACGT\n>b\nT\n>b\nG", ":5: a second sequence is named b"),
+        (">a\nACGT", "segments with no sequence in either file: 1"),
+        ("chr 1 4 1 W a 1 4 +", "--components takes FASTA or a graph"),
+    ],
+)
+def test_components_that_do_not_fit(parts, message, file, read, records):
+    with pytest.raises(GfarrowError, match=message):
+        records(read(BARE), components=file(parts))
+
+
+@pytest.mark.parametrize(
+    ("lines", "message"),
+    [
+        ("", "the graph has no paths"),
+        ("P p 1+,1+ 3M", ":2: path p cannot be spelled: step 2 has an overlap longer than its segment"),
+        ("P p 1+,1+ *\nL 1 + 1 + 1Q", "step 2 follows an overlap that is not a CIGAR"),
+        ("P p 1+;1+ 1000000001J", "step 2 follows a jump of more than 1,000,000,000 bases"),
+        ("P p 1+,2+ *", "paths through segments with no sequence"),
+    ],
+)
+def test_paths_that_cannot_be_spelled(lines, message, read, records):
+    with pytest.raises(GfarrowError, match=message):
+        records(read(f"S 1 AC\n{lines}"), paths=True)
+
+
+def test_a_path_with_no_steps_is_an_empty_record(read, records):
+    assert records(read("S 1 AC\nP none * *\nP one 1- *\nP last * *"), paths=True) == [
+        ("none", ""),
+        ("one", "GT"),
+        ("last", ""),
+    ]
+
+
+def test_walks_that_share_a_name_make_records_that_do_not(read, records):
+    graph = read("S 1 AAC\nW s 0 c * * >1\nW s 0 c * * <1")
+    assert records(graph, paths=True) == [("s#0#c", "AAC"), ("s#0#c_at_line_3", "GTT")]

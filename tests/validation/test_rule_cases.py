@@ -1,0 +1,47 @@
+"""Every rule fires where it should and spares a near miss."""
+
+import re
+from importlib import import_module
+
+import pytest
+
+import gfarrow
+from gfarrow.validation.rules import shipped_rules
+from tests.support import ROOT
+
+
+def cases_of(rule):
+    cases = import_module(f"tests.validation.rule_cases.{rule.folder}").CASES.get(rule.name, [])
+    return cases if isinstance(cases, list) else [cases]
+
+
+def test_every_rule_has_a_case_and_says_what_why_and_how():
+    for rule in shipped_rules():
+        assert cases_of(rule), f"{rule.file.path} has no case"
+        assert all(rule.file.header.get(key) for key in ("checks", "why", "fix")), rule.file.path
+        assert re.fullmatch(r"[a-z0-9]+(-[a-z0-9]+)*", rule.name)
+
+
+def test_every_case_has_a_rule():
+    for path in (ROOT / "tests/validation/rule_cases").glob("[a-z]*.py"):
+        names = {rule.name for rule in shipped_rules((path.stem,))}
+        assert set(import_module(f"tests.validation.rule_cases.{path.stem}").CASES) == names
+
+
+@pytest.mark.parametrize(
+    ("rule", "case"),
+    [pytest.param(rule, case, id=f"{rule.folder}/{rule.name}") for rule in shipped_rules() for case in cases_of(rule)],
+)
+def test_rule(rule, case, file):
+    options = {key: file(value) if key in ("components", "objects") else value for key, value in case.options.items()}
+
+    def found(content):
+        rows = gfarrow.read(file(content), format=case.format).validate(**options).to_pylist()
+        return [row for row in rows if row["rule"] not in case.also]
+
+    bad = found(case.bad)
+    assert case.lines
+    assert [(row["line"], row["rule"]) for row in bad] == [(line, rule.name) for line in case.lines]
+    assert all(row["message"] for row in bad)
+    assert case.says in bad[0]["message"]
+    assert found(case.good) == []
