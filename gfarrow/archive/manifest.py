@@ -8,8 +8,9 @@ from typing import Any
 
 from isal import isal_zlib
 
-from gfarrow import __version__, formats
+from gfarrow import formats
 from gfarrow.core.errors import GfarrowError
+from gfarrow.core.version import __version__
 from gfarrow.formats.base import Facts
 from gfarrow.formats.common.tag_columns import TAG_TYPES
 from gfarrow.scan.tags import TAG_NAME
@@ -32,10 +33,16 @@ class Manifest:
     source_format: str
     facts: Facts
     tables: dict[str, list[Part]]
+    revisions: dict[str, int]
+    """How many revisions each table had when it was written; see formats/revisions.py."""
 
     def write(self, folder: Path) -> None:
         tables = {
-            table: {"rows": sum(part.rows for part in parts), "parts": [asdict(part) for part in parts]}
+            table: {
+                "rows": sum(part.rows for part in parts),
+                "revision": self.revisions[table],
+                "parts": [asdict(part) for part in parts],
+            }
             for table, parts in self.tables.items()
         }
         document = {
@@ -75,14 +82,15 @@ class Manifest:
             _require(type(getattr(facts, name)) is type(default), f"{name} has the wrong type")
         for tag, kind in (item for tags in facts.tags.values() for item in tags.items()):
             _require(bool(re.fullmatch(TAG_NAME, tag)) and kind in TAG_TYPES, "a tag's name or type is invalid")
-        tables = {}
+        tables, revisions = {}, {}
         for table in formats.named(document["source_format"]).tables:
             entry = document["tables"][table]
+            revisions[table] = entry.get("revision", 0)
             parts = tables[table] = [Part(**part) for part in entry["parts"]]
             for part in parts:
                 _require(bool(re.fullmatch(r"part-[0-9-]+\.parquet", part.file)), f"a part of {table} has a bad name")
             _require(bool(parts) and sum(part.rows for part in parts) == entry["rows"], f"{table} lacks a part")
-        return cls(document["source_format"], facts, tables)
+        return cls(document["source_format"], facts, tables, revisions)
 
 
 def _require(condition: bool, otherwise: str) -> None:

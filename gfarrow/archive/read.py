@@ -14,6 +14,7 @@ from gfarrow.core.parallel import ordered_map
 from gfarrow.core.relation import Relation
 from gfarrow.core.settings import Settings
 from gfarrow.formats.base import Contents
+from gfarrow.formats.revisions import revisions_of
 from gfarrow.io.sources import printable_path
 
 # Above this, summing every part would cost more than a query that reads a few row groups.
@@ -43,7 +44,11 @@ def open_archive(folder: Path, settings: Settings) -> Contents:
         name: _relation(folder.absolute() / name, manifest.tables[name], table.schema, settings.threads)
         for name, table in format.tables.items()
     }
-    return Contents(printable_path(folder), format, manifest.facts, with_long_values(tables), verify)
+    tables = with_long_values(tables)
+    for name, table in format.tables.items():
+        for revision in revisions_of(table)[manifest.revisions[name] :]:
+            tables = tables | {name: revision(tables[name], tables)}
+    return Contents(printable_path(folder), format, manifest.facts, tables, verify)
 
 
 def _relation(folder: Path, parts: list[Part], schema: pa.Schema, threads: int) -> Relation:
@@ -59,10 +64,16 @@ def _relation(folder: Path, parts: list[Part], schema: pa.Schema, threads: int) 
                 with open(path, "rb") as file:
                     part = parquet.ParquetFile(pa.BufferReader(file.read()))
                 groups = (part.read_row_group(i, columns, use_threads=False) for i in range(part.num_row_groups))
-                return [batch for group in groups for batch in group.select(columns).cast(wanted).to_batches()]
+                return [batch for group in groups for batch in _conformed(group, wanted).to_batches()]
             except (pa.ArrowException, OSError, KeyError) as error:
                 raise GfarrowError(f"{path}: this part of the archive cannot be read: {error}") from None
 
         return (batch for some in ordered_map(batches, files, threads) for batch in some)
 
     return Relation(schema, sum(part.rows for part in parts), read, files)
+
+
+def _conformed(rows: pa.Table, schema: pa.Schema) -> pa.Table:
+    """`rows` with the columns of `schema`. One that a later version added is NULL."""
+    columns = [rows[f.name] if f.name in rows.column_names else pa.nulls(rows.num_rows, f.type) for f in schema]
+    return pa.table(columns, schema=schema)

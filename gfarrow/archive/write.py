@@ -18,6 +18,7 @@ from gfarrow.core.parallel import ordered_map
 from gfarrow.core.settings import Settings
 from gfarrow.formats.base import Contents, Facts, Format, Table
 from gfarrow.formats.common.positions import positioned
+from gfarrow.formats.revisions import revisions_of
 from gfarrow.io.atomic import atomic_folder
 
 PART_BYTES = 32 << 20
@@ -78,7 +79,8 @@ def finish(folder: Path, format: Format, facts: Facts, parts: dict[str, list[Par
     for name, table in format.tables.items():
         if not parts[name]:
             parts[name].append(_write_part(folder / name / "part-00000-00000.parquet", table.schema, ()))
-    Manifest(format.name, facts, parts).write(folder)
+    revisions = {name: len(revisions_of(table)) for name, table in format.tables.items()}
+    Manifest(format.name, facts, parts, revisions).write(folder)
 
 
 @dataclass(frozen=True)

@@ -9,9 +9,9 @@ from pathlib import Path
 from string import Template
 from typing import Any
 
-from gfarrow import __version__
 from gfarrow.cli.tables import printable
 from gfarrow.core.errors import GfarrowError
+from gfarrow.core.version import __version__
 from gfarrow.reporting import labels
 from gfarrow.reporting.job import Result
 from gfarrow.reporting.outliers import Outlier
