@@ -14,6 +14,9 @@ from Cython.Build import cythonize
 from setuptools import Extension, find_packages, setup
 
 CHECKED = os.environ.get("GFARROW_CHECKED") == "1"
+BUILD = Path("build/checked" if CHECKED else "build/cython")
+# Cython's support for memoryviews, in one module. A copy in each would take most of the time to build.
+RUNTIME = "gfarrow.core._cython"
 DIRECTIVES = {
     "language_level": 3,
     "boundscheck": CHECKED,
@@ -35,10 +38,10 @@ def build_requirements() -> list[str]:
     return ["ziglang"]
 
 
-def extension(source: Path) -> Extension:
+def extension(name: str, source: Path) -> Extension:
     """Against the limited API, so that one wheel serves every Python from 3.11 on."""
     return Extension(
-        ".".join(source.with_suffix("").parts),
+        name,
         [str(source)],
         define_macros=[("Py_LIMITED_API", "0x030B0000")],
         extra_compile_args=["-O1" if CHECKED else "-O2", "-g0", *shlex.split(os.environ.get("CFLAGS", ""))],
@@ -46,6 +49,8 @@ def extension(source: Path) -> Extension:
     )
 
 
+loops = [extension(".".join(path.with_suffix("").parts), path) for path in sorted(Path("gfarrow").rglob("*.pyx"))]
+BUILD.mkdir(parents=True, exist_ok=True)
 setup(
     packages=[*find_packages(include=["gfarrow*"]), "gfarrow._sql"],
     package_dir={"gfarrow._sql": "sql"},
@@ -53,8 +58,9 @@ setup(
     include_package_data=False,
     setup_requires=build_requirements(),
     ext_modules=cythonize(
-        [extension(source) for source in sorted(Path("gfarrow").rglob("*.pyx"))],
-        build_dir="build/checked" if CHECKED else "build/cython",
+        [extension(RUNTIME, BUILD / "_cython.c"), *loops],
+        shared_utility_qualified_name=RUNTIME,
+        build_dir=str(BUILD),
         compiler_directives=DIRECTIVES,
         quiet=True,
     ),

@@ -1,46 +1,41 @@
-"""Segment ids as array positions, which is how kernels look anything up."""
+"""A catalog's graph as arrays, which is how kernels look anything up. Get each part with `catalog.shared`."""
+
+from collections.abc import Iterable, Iterator
 
 import numpy as np
-from numpy.typing import NDArray
+import pyarrow as pa
 
 from gfarrow.core.arrays import Ids, numpy
 from gfarrow.engine.catalog import Catalog
+from gfarrow.graph.adjacency import Adjacency
+from gfarrow.graph.handles import Positions
+from gfarrow.graph.steps import BATCH_STEPS, StepBatch, path_offsets, step_batches
+
+ENDS = ("from_id", "from_reverse", "to_id", "to_reverse")
 
 
-class SegmentIndex:
-    """The distinct defined segments, numbered from 0 in the order of their first S line.
-
-    Get it with `catalog.shared(SegmentIndex)`.
-    """
+class SegmentIndex(Positions):
+    """The positions of the defined segments. `rows` are rows of `segments`."""
 
     def __init__(self, catalog: Catalog) -> None:
-        ids: Ids = numpy(catalog.relation("segments").table("segment_id")["segment_id"])
-        self._low = int(ids.min(initial=0) if not len(ids) else ids.min()) - 1
-        span = int(ids.max(initial=self._low)) - self._low + 2
-        self._sorted: Ids | None = None
-        if span > 8 * len(ids) + (1 << 16):  # too sparse for a table with a place for every id
-            self._sorted = np.unique(ids)
-            span = len(self._sorted) + 1
-        self._table = np.full(span, -1, np.int32)
-        slots = self._slots(ids)
-        self._table[slots[::-1]] = np.arange(len(ids), dtype=np.int32)[::-1]
-        self.rows = np.flatnonzero(self._table.take(slots) == np.arange(len(ids), dtype=np.int32))
-        """The row in `segments` of each."""
-        self.ids = ids
-        if len(self.rows) < len(ids):
-            self.ids = ids[self.rows]
-            self._table[slots[self.rows]] = np.arange(len(self.rows), dtype=np.int32)
+        super().__init__(numpy(catalog.relation("segments").table("segment_id")["segment_id"]))
 
-    def __len__(self) -> int:
-        return len(self.ids)
+    def ends(self, links: pa.RecordBatch | pa.Table) -> tuple[Ids, Ids]:
+        """The tails and heads of rows that have the columns `ENDS`."""
+        from_id, from_reverse, to_id, to_reverse = (numpy(links[column]) for column in ENDS)
+        return self.handles(from_id, from_reverse), self.handles(to_id, to_reverse)
 
-    def positions(self, ids: Ids) -> Ids:
-        """The position of each id, or -1 where no S line defines it."""
-        return self._table.take(self._slots(ids), mode="clip")
+    def adjacency(self, links: Iterable[pa.RecordBatch | pa.Table]) -> Adjacency:
+        """Of links, jumps or any other rows that have the columns `ENDS`, numbered through the batches."""
+        none = np.empty(0, np.int32)
+        tails, heads = zip((none, none), *map(self.ends, links), strict=True)
+        return Adjacency(len(self), np.concatenate(tails), np.concatenate(heads))
 
-    def _slots(self, ids: Ids) -> NDArray[np.intp]:
-        """Places in the table. Both of its ends hold -1, for the ids that fall outside it."""
-        if self._sorted is None:
-            return np.subtract(ids, self._low, dtype=np.intp)
-        slots = np.searchsorted(self._sorted, ids)
-        return np.where(self._sorted.take(slots, mode="clip") == ids, slots, len(self._sorted))
+
+def link_adjacency(catalog: Catalog) -> Adjacency:
+    return catalog.shared(SegmentIndex).adjacency(catalog.relation("links").batches(*ENDS))
+
+
+def steps_of(catalog: Catalog, size: int = BATCH_STEPS) -> Iterator[StepBatch]:
+    """Every step of the graph. Once this has returned, drawing them runs no SQL."""
+    return step_batches(catalog.relation("steps"), path_offsets(catalog.relation("paths")), size)

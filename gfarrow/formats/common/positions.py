@@ -12,27 +12,13 @@ import pyarrow as pa
 from gfarrow.core.arrays import Ints, arrow, numpy, offsets_of
 from gfarrow.core.relation import Relation
 from gfarrow.formats.base import Items, Table
+from gfarrow.graph.steps import STORED_STEPS as STORED_STEPS
+from gfarrow.graph.steps import path_offsets as path_offsets
+from gfarrow.graph.steps import path_runs as path_runs
 
-STORED_STEPS = pa.schema({"segment_id": pa.int32(), "reverse": pa.bool_(), "jump": pa.bool_()})
 STEPS = pa.schema([("path_id", pa.int64()), ("step", pa.int64()), *STORED_STEPS])
 STEP_ITEMS = Items(owner="paths", count="n_steps", owner_id="path_id", position="step")
 STEPS_TABLE = Table("One row for each step of each path; `jump` says that it was reached by `;`", STEPS, STEP_ITEMS)
-
-
-def path_offsets(paths: Relation) -> Ints:
-    """Path i's steps are the rows from `offsets[i]` up to `offsets[i + 1]`."""
-    return offsets_of(numpy(paths.table("n_steps")["n_steps"]))
-
-
-def path_runs(offsets: Ints, start: int, count: int) -> tuple[Ints, Ints]:
-    """The paths that `count` steps from row `start` belong to, and how many of those steps each has.
-
-    offsets [0, 4, 4, 9], start 3, count 3 -> paths [0, 1, 2], sizes [1, 0, 2].
-    """
-    first = int(np.searchsorted(offsets, start, "right")) - 1
-    stop = int(np.searchsorted(offsets, start + count, "left"))
-    inside: Ints = np.clip(offsets[first : stop + 1], start, start + count)
-    return np.arange(first, stop), np.diff(inside)
 
 
 def positioned(

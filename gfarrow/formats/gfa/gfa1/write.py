@@ -8,12 +8,11 @@ import pyarrow.compute as pc
 
 from gfarrow.core.arrays import Ints, Mask, arrow, concat, numpy, offsets_and_bytes, offsets_of, text_array, text_scalar
 from gfarrow.core.parallel import ordered_map
-from gfarrow.core.relation import Relation
 from gfarrow.core.settings import Settings
 from gfarrow.formats.base import Contents, Piece
 from gfarrow.formats.common.ids import SegmentNames
-from gfarrow.formats.common.positions import STORED_STEPS
 from gfarrow.formats.common.spelling import Spelled, fields, signs, starred, write_lines
+from gfarrow.graph.steps import paths_with_steps as paths_with_steps
 
 _STEPS_AT_ONCE = 1 << 18
 
@@ -48,26 +47,6 @@ def _path_lines(contents: Contents, settings: Settings) -> Iterator[Spelled]:
         weight=lambda group: 32 * group[1].num_rows,
         budget=settings.in_flight_memory,
     )
-
-
-def paths_with_steps(paths: Relation, steps: Relation) -> Iterator[tuple[pa.RecordBatch, pa.Table]]:
-    """A few whole paths at a time, with their steps' `segment_id`, `reverse` and `jump`."""
-    stream = steps.batches(*STORED_STEPS.names)
-    ahead: list[pa.RecordBatch] = []
-    for batch in paths.batches():
-        offsets = offsets_of(numpy(batch["n_steps"]))
-        row = 0
-        while row < batch.num_rows:
-            stop = max(int(np.searchsorted(offsets, offsets[row] + _STEPS_AT_ONCE, "right")) - 1, row + 1)
-            wanted = int(offsets[stop] - offsets[row])
-            missing = wanted - sum(map(len, ahead))
-            while missing > 0:
-                ahead.append(next(stream))
-                missing -= ahead[-1].num_rows
-            table = pa.Table.from_batches(ahead, STORED_STEPS)
-            ahead = table.slice(wanted).to_batches()
-            yield batch[row:stop], table.slice(0, wanted)
-            row = stop
 
 
 def spell_paths(paths: pa.RecordBatch, steps: pa.Table, names: SegmentNames) -> pa.Array:
