@@ -1,0 +1,6 @@
+from gfarrow.core.arrays import Bytes, Ints, Mask
+
+LETTERS: str
+
+def measure(offsets: Ints, text: Bytes) -> tuple[Ints, Ints, Ints, Mask]: ...
+def split(offsets: Ints, text: Bytes) -> tuple[Ints, Ints, Bytes]: ...
