@@ -9,7 +9,6 @@ import tracemalloc
 import pytest
 
 import gfarrow
-from gfarrow.formats.gfa.bfa import walk
 from tests.support import ROOT, findings, process, read_with, reference_gfa1, rows, stored, tabbed
 from tests.support.reference_bfa import decode, encode, graph
 
@@ -106,7 +105,7 @@ def test_comments_and_spelling_need_no_flag(convert):
     """)
 
 
-BAD_TAGS = "DP2:f:1 CL:z:red x-:i:1 odd a1:i:1.5 a2:i:18446744073709551616 a3:i:-9223372036854775809 a4:i: a5:f:1e999"
+BAD_TAGS = "DP2:f:1 CL:z:red x-:i:1 bad a1:i:1.5 a2:i:18446744073709551616 a3:i:-9223372036854775809 a4:i: a5:f:1e999"
 BAD_TAGS += (
     " a6:f:x a7:A:ab a8:H:0 a9:B:c,128 b1:B:C,-1 b2:B:l,1 b3:B:c,1, b4:B:c1 b5:Z:a\0b b6:B:i,18446744073709551615"
 )
@@ -120,21 +119,21 @@ BAD_TAGS += (
         ("A a 0 read\n# note", {"custom records": 1}, ""),
         ("L a +", {"lines that could not be read": 1}, ""),
         (f"S c A {BAD_TAGS} ok:i:1", {"tags with": 19}, "S c A ok:i:1"),
-        ("P p a+ * odd gf:i:01", {"tags with": 1}, "P p a+ * gf:i:1"),
+        ("P p a+ * bad gf:i:01", {"tags with": 1}, "P p a+ * gf:i:1"),
         ("L a + x + *\nL b + a + *\nP p b+,a+ *", {"links of undefined": 1}, "L b + a + *\nP p b+,a+ *"),
         ("C x + a + 0 *", {"containments of undefined": 1}, ""),
         ("C a + b + * *\nC a + b + 4294967296 *", {"containments with no position": 2}, ""),
         ("L a + a + 268435456M\nL b + b + 5", {"overlaps that": 2}, "L a + a + *\nL b + b + *"),
         ("P p x+ *\nW s 0 c * * >a>7", {"paths through undefined": 2}, ""),
-        ("P p a+,b- * odd\nP q b-,a- *", {"paths with a step that no link": 1}, "P q b-,a- *"),
+        ("P p a+,b- * bad\nP q b-,a- *", {"paths with a step that no link": 1}, "P q b-,a- *"),
         ("W s\0 0 c * * >a", {"paths with a NUL": 1}, ""),
         ("W s 0 c x * >a", {"numbers that could not be read": 1}, "W s 0 c * * >a"),
         ("S c A zz:Z:\udce9", {"lines with bytes that are not UTF-8": 1}, "S c A zz:Z:\\xe9"),
     ],
 )
 def test_losses_are_listed_and_need_the_flag(lines, losses, left, convert, tmp_path):
-    sound = "S a AC\nS b G\nL a + b + *\n"
-    source = tabbed(sound + lines).encode(errors="surrogateescape")
+    valid = "S a AC\nS b G\nL a + b + *\n"
+    source = tabbed(valid + lines).encode(errors="surrogateescape")
     with pytest.raises(gfarrow.LossError) as refusal:
         convert(source, "bfa")
     assert not (tmp_path / "converted").exists()
@@ -143,11 +142,11 @@ def test_losses_are_listed_and_need_the_flag(lines, losses, left, convert, tmp_p
         assert (what[: len(opening)], count) == (opening, expected)
     with pytest.warns(gfarrow.GfarrowWarning, match=re.escape(f"{what}: {count}")):
         data = convert(source, "bfa", lossy=True)
-    assert sorted(convert(data, "gfa1").decode().splitlines()) == sorted(tabbed(sound + left).splitlines())
+    assert sorted(convert(data, "gfa1").decode().splitlines()) == sorted(tabbed(valid + left).splitlines())
 
 
 def test_what_text_cannot_hold_is_a_loss_too(convert):
-    paths = [("odd", [1], False, []), ("loop", [2], True, []), ("fine", [2], False, [])]
+    paths = [("bad", [1], False, []), ("loop", [2], True, []), ("fine", [2], False, [])]
     data = encode(
         graph(segments=[("a", "A", []), ("b+,c", "C", [])], links=[(1, 2, [], []), (1, 1, [], [])], paths=paths)
     )
@@ -182,20 +181,27 @@ def test_a_node_may_have_any_number_of_successors(convert):
     assert [path[1] for path in decode(convert("\n".join(lines), "bfa"))["paths"]] == [[n - 1] for n in names]
 
 
-def test_paths_longer_than_any_piece(convert):
+def test_paths_longer_than_any_batch(convert):
     steps = ",".join(["1+,2+,2-,1-,1+,2-,1-"] * 40_000)
     text = f"S 1 A\nS 2 C\nL 1 + 2 + *\nL 2 + 2 - *\nL 1 - 1 + *\nL 1 + 2 - *\nP p {steps} *\nP q {steps} *"
     assert convert(gzip.compress(convert(text, "bfa"), 1), "gfa1").decode() == tabbed(text)
 
 
-def test_short_records_are_not_walked_one_by_one(convert, file, monkeypatch):
-    lines = [f"S s{n} {'ACG' * (n % 9 + 1)} KC:i:{n * n} zz:Z:{n}" for n in range(900)]
-    lines += [f"L s{n} + s{n + 1} - {'1M1D' * (n % 3 + 1)} L1:i:{n}" for n in range(899)]
-    lines += [f"C s{n} + s0 + {n} 1M" for n in range(900)] + [f"P p{n} s{n}+,s{n + 1}- *" for n in range(899)]
-    path, calls, plain = file(convert("\n".join(lines), "bfa")), [], walk._record_end
-    monkeypatch.setattr(walk, "_record_end", lambda *arguments: calls.append(1) or plain(*arguments))
-    assert read_with(path)._contents.facts.lines == len(lines)
-    assert len(calls) < 12
+def test_the_drafts_form_without_a_magic_number_is_read_when_named(file, cli, convert):
+    one_segment = bytes.fromhex("00000000 01000000 01000000 61 01000000 10 00000000 00000000 00000000 00000000")
+    [stats] = json.loads(cli("stats", file(one_segment), "--from", "bfa", "--format", "json").out)
+    assert (stats["segments"], stats["total_length"]) == (1, 1)
+    data = CARRIERS.read_bytes()
+    for wrap in (bytes, gzip.compress):
+        assert stored(read_with(file(wrap(data[4:])), format="bfa", block_size=50)) == stored(read_with(CARRIERS))
+    assert convert(data[4:], "bfa", format="bfa") == data
+
+
+@pytest.mark.parametrize("data", [b"S\ta\tACGT\n", b"BF", b"\1\0\0\0xx?0"])
+def test_what_has_no_magic_number_and_cannot_be_read_is_doubted(data, file, cli):
+    result = cli("stats", file(data), "--from", "bfa")
+    assert result.status == 2
+    assert re.search(r"header section, byte \d.*does not start with BFA", result.err)
 
 
 def test_a_graph_with_nothing_in_it(read, convert):

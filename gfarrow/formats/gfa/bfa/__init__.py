@@ -3,6 +3,7 @@
 import re
 
 from gfarrow.formats.base import Format
+from gfarrow.formats.gfa.bfa.layout import ANY_MAGIC
 from gfarrow.formats.gfa.bfa.read import read
 from gfarrow.formats.gfa.bfa.schema import TABLES
 from gfarrow.formats.gfa.gfa1.schema import REFERENCES
@@ -11,7 +12,7 @@ FORMAT = Format(
     name="bfa",
     title="BFA",
     tables=TABLES,
-    recognise=lambda head: float(bool(re.match(rb"BFA[\x00-\x08]", head))),
+    recognise=lambda head: float(bool(re.match(ANY_MAGIC, head))),
     read=read,
     write=None,
     sql=("graph", "gfa1"),

@@ -11,6 +11,8 @@ import numpy as np
 from gfarrow.scan.spans import byte_set
 
 MAGIC = b"BFA\1"
+ANY_MAGIC = rb"BFA[\x00-\x08]"
+"""Of whatever version."""
 MAX_COUNT = 2**32 - 1
 MAX_RECORDS = 2**30
 """In one section, so that a record's number and an orientation fit in 31 bits."""

@@ -8,7 +8,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from gfarrow.core.arrays import TEXT, Ids, Ints, arrow
+from gfarrow.core.arrays import TEXT, Ids, arrow
 from gfarrow.core.errors import GfarrowError
 from gfarrow.core.parallel import ordered_map
 from gfarrow.core.settings import Settings
@@ -63,7 +63,7 @@ def _in_file_order(decode: Callable[[Run], T], runs: Iterator[Run], settings: Se
     """Decodes on threads. Damage that derails the walk waits for the runs before it, which may hold its cause."""
     errors = []
 
-    def sound() -> Iterator[Run]:
+    def until_damage() -> Iterator[Run]:
         try:
             yield from runs
         except GfarrowError as error:
@@ -72,7 +72,7 @@ def _in_file_order(decode: Callable[[Run], T], runs: Iterator[Run], settings: Se
     def weight(run: Run) -> int:
         return 8 * int(run.bounds[-1] - run.bounds[0])
 
-    yield from ordered_map(decode, sound(), settings.threads, weight=weight, budget=settings.in_flight_memory)
+    yield from ordered_map(decode, until_damage(), settings.threads, weight=weight, budget=settings.in_flight_memory)
     if errors:
         raise errors[0]
 
@@ -92,7 +92,7 @@ def _read_header(run: Run) -> Chunk:
 
 
 def _read_segments(run: Run) -> Chunk:
-    name_at, sequence_at, tags_at = run.fields()
+    name_at, sequence_at, tags_at = run.fields
     name, lengths = run.names(name_at, sequence_at), uint32_at(run.block, sequence_at)
     run.keep_raw(name_at[(lengths & 1 == 1) & (run.block.data.take(tags_at - 1) & 15 != 0)])  # a spare half byte in use
     tags, length = read_tags(run), arrow(lengths, lengths > 0)
@@ -106,9 +106,9 @@ def _read_segments(run: Run) -> Chunk:
     )
 
 
-def _connections(segments: Segments, run: Run, fields: list[Ints]) -> tuple[dict[str, Any], tuple[Ids, Ids, pa.Array]]:
+def _connections(segments: Segments, run: Run) -> tuple[dict[str, Any], tuple[Ids, Ids, pa.Array]]:
     """The columns that links and containments share; and their tails, heads and binary CIGARs."""
-    columns, nodes = dict[str, Any](), []
+    columns, fields, nodes = dict[str, Any](), run.fields, []
     for side, at in (("from", fields[0]), ("to", fields[0] + 4)):
         numbers = int32_at(run.block, at)
         rows, reverse = np.abs(numbers) - 1, numbers < 0
@@ -126,10 +126,9 @@ def _connections(segments: Segments, run: Run, fields: list[Ints]) -> tuple[dict
 
 
 def _read_links(segments: Segments, run: Run) -> tuple[Chunk, tuple[Ids, Ids, pa.Array]]:
-    columns, ends = _connections(segments, run, run.fields())
+    columns, ends = _connections(segments, run)
     return run.chunk("links", **columns), ends
 
 
 def _read_containments(segments: Segments, run: Run) -> Chunk:
-    fields = run.fields()
-    return run.chunk("containments", pos=uint32_at(run.block, fields[2]), **_connections(segments, run, fields)[0])
+    return run.chunk("containments", pos=uint32_at(run.block, run.fields[2]), **_connections(segments, run)[0])

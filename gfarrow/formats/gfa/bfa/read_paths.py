@@ -21,7 +21,7 @@ _NUMBERS = ("haplotype", "seq_start", "seq_end")
 
 
 def read_paths(segments: Segments, moves: Moves, run: Run) -> Chunk:
-    name_at, list_at, tags_at = run.fields()
+    name_at, list_at, tags_at = run.fields
     name, circular = run.names(name_at, list_at), int32_at(run.block, list_at) < 0
     offsets, data = offsets_and_bytes(Spans(run.block, list_at + 4, tags_at).binary())
     taken, offsets = data.view("<i4"), offsets // 4

@@ -11,7 +11,7 @@ from gfarrow.formats.base import Chunk
 from gfarrow.formats.gfa.bfa.binary import spans_of, split
 from gfarrow.formats.gfa.bfa.layout import HEADER, Section
 from gfarrow.formats.gfa.bfa.schema import TABLES
-from gfarrow.formats.gfa.bfa.walk import Walk, field_starts
+from gfarrow.formats.gfa.bfa.walk import Walk
 from gfarrow.io.sources import Source
 from gfarrow.scan.blocks import Block
 from gfarrow.scan.spans import Spans
@@ -23,16 +23,18 @@ class Place(NamedTuple):
     section: Section
     origin: int
     """The offset in the file of position 0."""
+    has_magic: bool = True
 
     def error(self, at: int, cause: str, record: int | None = None) -> GfarrowError:
         offset = f"byte {self.origin + at}{' after decompression' if self.source.compression else ''}"
         which = "" if record is None or self.section == HEADER else f"{self.section.record} {record + 1}: "
-        return GfarrowError(f"{self.source.name}: {self.section.name} section, {offset}: {which}{cause}")
+        doubt = "" if self.has_magic else "; the file does not start with BFA\\1, so it may not be BFA at all"
+        return GfarrowError(f"{self.source.name}: {self.section.name} section, {offset}: {which}{cause}{doubt}")
 
 
 class Run:
     def __init__(self, block: Block, walk: Walk, place: Place, first: int) -> None:
-        self.block, self.bounds, self.tag_starts = block, walk.bounds, walk.tags
+        self.block, self.bounds, self.fields, self.tag_starts = block, walk.bounds, walk.fields, walk.tags
         self.first = first
         """How many records of the section come before these."""
         self._place = place
@@ -41,9 +43,6 @@ class Run:
 
     def __len__(self) -> int:
         return len(self.bounds) - 1
-
-    def fields(self) -> list[Ints]:
-        return field_starts(self.block, self.bounds[:-1], self._place.section)
 
     def _rows(self, at: Ints) -> Ints:
         return np.searchsorted(self.bounds, at, "right") - 1
@@ -70,9 +69,9 @@ class Run:
         offsets, data = offsets_and_bytes(raw)
         if data.view(np.int8).min(initial=ord(" ")) >= ord(" "):
             return raw.view(TEXT)
-        odd = np.flatnonzero(data.view(np.int8) < ord(" "))
-        rows, byte = np.searchsorted(offsets, odd, "right") - 1, data[odd]
-        at = spans.start[rows] + odd - offsets[rows]
+        unprintable = np.flatnonzero(data.view(np.int8) < ord(" "))
+        rows, byte = np.searchsorted(offsets, unprintable, "right") - 1, data[unprintable]
+        at = spans.start[rows] + unprintable - offsets[rows]
         self.refuse(at[(byte == ord("\t")) | (byte == ord("\n"))], f"{what} has a tab or a line break")
         self.fault(at[byte > 127], "non-ascii", "the record has characters beyond ASCII")
         self.fault(at[byte < 128], "control-character", "the record has a control character")
