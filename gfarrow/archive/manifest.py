@@ -13,6 +13,7 @@ from gfarrow.core.errors import GfarrowError
 from gfarrow.core.version import __version__
 from gfarrow.formats.base import Facts
 from gfarrow.formats.common.tag_columns import TAG_TYPES
+from gfarrow.io.atomic import entries_of
 from gfarrow.scan.tags import TAG_NAME
 
 FILE = "manifest.json"
@@ -118,5 +119,6 @@ def holds_only_an_archive(folder: Path) -> bool:
     own = re.compile(rf"{FILE}|\w+|\w+/part-[0-9-]+\.parquet")
     return is_archive(folder) and all(
         own.fullmatch(entry.relative_to(folder).as_posix()) and (entry.suffix or entry.is_dir())
-        for entry in folder.rglob("*")
+        for top in entries_of(folder)
+        for entry in (top, *top.rglob("*"))
     )

@@ -4,8 +4,8 @@ from collections import Counter
 import click
 
 from gfarrow.cli import options
-from gfarrow.cli.tables import printable
 from gfarrow.core.errors import plural
+from gfarrow.core.text import printable
 
 _VERDICTS = {"unreadable": "unreadable", "error": "with errors", "warning": "with warnings", "pass": "passed"}
 

@@ -2,6 +2,7 @@
 
 import os
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -9,6 +10,7 @@ from gfarrow.core.errors import GfarrowError
 
 MIN_MEMORY = 128 << 20
 MAX_THREADS = 1024
+_MEMBERSHIP, _CGROUPS = Path("/proc/self/cgroup"), Path("/sys/fs/cgroup")
 
 
 @dataclass(frozen=True)
@@ -71,33 +73,67 @@ def parse_size(text: str) -> int:
 
 
 def available_cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    """The cores that this process may run on, or fewer where its container or batch job allows less."""
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    return min(cores, _slurm_cores() or cores, *cgroup_cores(_text(_MEMBERSHIP), _CGROUPS))
 
 
 def available_memory() -> int:
     """Free memory, or the limit of this process's container or batch job where that is lower."""
-    try:
-        match = re.search(r"MemAvailable:\s*(\d+) kB", Path("/proc/meminfo").read_text())
-        groups = Path("/proc/self/cgroup").read_text()
-    except OSError:
-        match, groups = None, ""
-    if match:  # Linux is read directly because importing psutil costs a tenth of a small job
-        return min([int(match[1]) * 1024, *cgroup_limits(groups, Path("/sys/fs/cgroup"))])
-    import psutil
+    # Linux is read directly because importing psutil costs a tenth of a small job.
+    if match := re.search(r"MemAvailable:\s*(\d+) kB", _text(Path("/proc/meminfo"))):
+        free = int(match[1]) * 1024
+    else:
+        import psutil
 
-    return psutil.virtual_memory().available
+        free = psutil.virtual_memory().available
+    return min(free, _slurm_memory() or free, *cgroup_limits(_text(_MEMBERSHIP), _CGROUPS))
 
 
 def cgroup_limits(membership: str, root: Path) -> list[int]:
     """The memory limits of the control groups in `membership` (v1 or v2) and of their ancestors."""
-    limits = []
+    names = ("memory.max", "memory.high", "memory.limit_in_bytes")
+    limits = (_positive(_text(group / name)) for group in _cgroups(membership, root, "memory") for name in names)
+    return [limit for limit in limits if limit]
+
+
+def cgroup_cores(membership: str, root: Path) -> list[int]:
+    """Their CPU quotas, rounded up to whole cores."""
+    cores = []
+    for group in _cgroups(membership, root, "cpu"):
+        text = _text(group / "cpu.max") or f"{_text(group / 'cpu.cfs_quota_us')} {_text(group / 'cpu.cfs_period_us')}"
+        quota, _, period = map(_positive, text.partition(" "))
+        if quota and period:
+            cores.append(-(-quota // period))
+    return cores
+
+
+def _cgroups(membership: str, root: Path, controller: str) -> Iterator[Path]:
     for controllers, group in re.findall(r"^\d+:([^:]*):/(.*)$", membership, re.MULTILINE):
-        if controllers and "memory" not in controllers.split(","):
-            continue
-        base, name = (root / "memory", "memory.limit_in_bytes") if controllers else (root, "memory.max")
-        for folder in (Path(group), *Path(group).parents):
-            try:
-                limits.append(int((base / folder / name).read_text()))
-            except (OSError, ValueError):  # no such level, or "max"
-                continue
-    return limits
+        if not controllers or controller in controllers.split(","):
+            base = root / controller if controllers else root
+            yield from (base / level for level in (Path(group), *Path(group).parents))
+
+
+def _slurm_cores() -> int:
+    return _variable("SLURM_CPUS_PER_TASK") or _variable("SLURM_CPUS_ON_NODE")
+
+
+def _slurm_memory() -> int:
+    return (_variable("SLURM_MEM_PER_NODE") or _variable("SLURM_MEM_PER_CPU") * (_slurm_cores() or 1)) << 20
+
+
+def _variable(name: str) -> int:
+    return _positive(os.environ.get(name, ""))
+
+
+def _positive(text: str) -> int:
+    """0 for the ways of saying that there is no limit: nothing, `max`, -1 or 0."""
+    return int(text) if re.fullmatch(r"\s*[0-9]{1,20}\s*", text) else 0
+
+
+def _text(path: Path) -> str:
+    try:
+        return path.read_text(errors="surrogateescape")
+    except OSError:
+        return ""

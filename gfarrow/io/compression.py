@@ -3,6 +3,8 @@
 import sys
 from typing import Any
 
+from gfarrow.core.parallel import ordered_map
+
 EXTENSIONS = {".gz": "gzip", ".bgz": "bgzip", ".zst": "zstd", ".bz2": "bzip2", ".xz": "xz"}
 
 # The empty block that closes a bgzip file. A file cut between two blocks is valid gzip, so only this shows the cut.
@@ -28,10 +30,10 @@ def decompressing(stream: Any, compression: str) -> Any:
     return _library(compression).open(stream, "rb")
 
 
-def compressing(stream: Any, compression: str) -> Any:
+def compressing(stream: Any, compression: str, threads: int = 1) -> Any:
     """A writer whose `close` ends the container and leaves `stream` open."""
     if compression == "bgzip":
-        return _BgzfWriter(stream)
+        return _BgzfWriter(stream, threads)
     if compression == "gzip":  # no name and no time in the header, so that equal data gives equal files
         return _library(compression).IGzipFile("", "wb", fileobj=stream, mtime=0)
     if compression == "zstd":  # without a checksum, a changed byte would decompress to other text
@@ -64,15 +66,29 @@ class _BgzfWriter:
     """Gzip members of under 64 KiB that state their own size, as samtools and tabix need."""
 
     BLOCK = 0xFF00
+    BATCH = 16 * BLOCK
 
-    def __init__(self, stream: Any) -> None:
-        self._stream = stream
+    def __init__(self, stream: Any, threads: int) -> None:
+        self._stream, self._threads = stream, threads
+        self._pending = bytearray()
 
     def write(self, data: bytes | memoryview) -> None:
-        view = memoryview(data)
-        for start in range(0, len(view), self.BLOCK):
-            body = _library("gzip").compress(view[start : start + self.BLOCK])[10:]
-            self._stream.write(BGZF_END[:16] + (len(body) + 17).to_bytes(2, "little") + body)
+        self._pending += data
+        if len(self._pending) >= min(4 * self._threads, 32) * self.BATCH:
+            self._compress(len(self._pending) // self.BLOCK * self.BLOCK)
 
     def close(self) -> None:
+        self._compress(len(self._pending))
         self._stream.write(BGZF_END)
+
+    def _compress(self, size: int) -> None:
+        """Only the last block is short, so the bytes depend on neither the writes nor the threads."""
+        view, self._pending = memoryview(self._pending)[:size], self._pending[size:]
+        batches = (view[start : start + self.BATCH] for start in range(0, size, self.BATCH))
+        for members in ordered_map(self._members, batches, self._threads):
+            self._stream.write(members)
+
+    def _members(self, batch: memoryview) -> bytes:
+        compress = _library("gzip").compress
+        bodies = (compress(batch[start : start + self.BLOCK])[10:] for start in range(0, len(batch), self.BLOCK))
+        return b"".join(BGZF_END[:16] + (len(body) + 17).to_bytes(2, "little") + body for body in bodies)

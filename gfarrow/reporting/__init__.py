@@ -11,7 +11,7 @@ import pyarrow as pa
 from gfarrow import formats
 from gfarrow.core.errors import GfarrowError, warn
 from gfarrow.core.settings import Settings
-from gfarrow.io.atomic import atomic_folder
+from gfarrow.io.atomic import atomic_folder, entries_of
 from gfarrow.loading import PathLike
 from gfarrow.reporting import multiqc, page, tables
 from gfarrow.reporting.inputs import find_inputs
@@ -69,7 +69,7 @@ def _listed(paths: PathLike | Iterable[PathLike]) -> list[str]:
 
 
 def _holds_only_a_report(folder: Path) -> bool:
-    own = all(_OWN_FILE.fullmatch(entry.name) and entry.is_file() for entry in folder.iterdir())
+    own = all(_OWN_FILE.fullmatch(entry.name) and entry.is_file() for entry in entries_of(folder))
     return own and page.is_report(folder)
 
 

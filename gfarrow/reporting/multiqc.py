@@ -7,7 +7,7 @@ from itertools import count
 from pathlib import Path
 from typing import Any
 
-from gfarrow.cli.tables import printable
+from gfarrow.core.text import printable
 from gfarrow.reporting import labels
 from gfarrow.reporting.job import Result
 

@@ -9,8 +9,8 @@ from pathlib import Path
 from string import Template
 from typing import Any
 
-from gfarrow.cli.tables import printable
 from gfarrow.core.errors import GfarrowError
+from gfarrow.core.text import printable
 from gfarrow.core.version import __version__
 from gfarrow.reporting import labels
 from gfarrow.reporting.job import Result

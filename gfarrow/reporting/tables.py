@@ -8,7 +8,7 @@ from typing import Any
 import pyarrow as pa
 from pyarrow import parquet
 
-from gfarrow.cli.tables import printable
+from gfarrow.core.text import printable
 from gfarrow.reporting.job import Result
 from gfarrow.validation.runner import FINDINGS
 

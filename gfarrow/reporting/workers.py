@@ -17,8 +17,8 @@ from contextlib import suppress
 from queue import SimpleQueue
 from typing import IO, Any, ParamSpec, TypeVar
 
-from gfarrow.cli.tuning import tune
 from gfarrow.core.errors import GfarrowError
+from gfarrow.core.tuning import tune
 
 P = ParamSpec("P")
 T = TypeVar("T")
