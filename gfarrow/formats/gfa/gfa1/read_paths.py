@@ -1,24 +1,19 @@
 """The tokenizer for P and W lines."""
 
-import re
 from typing import Any
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from gfarrow.core.arrays import TEXT, Ints, Mask, arrow, concat, offsets_of, ranges, text_scalar
+from gfarrow.core.arrays import Ints, Mask, arrow, numpy, offsets_of, ranges
 from gfarrow.formats.common.records import Records
 from gfarrow.formats.gfa.gfa1.fields import last_field
 from gfarrow.formats.gfa.lines import number, stated
+from gfarrow.graph.path_names import name_columns, walk_columns, walk_names  # noqa: F401
 from gfarrow.scan.lines import Lines
 from gfarrow.scan.spans import Spans, byte_set
 from gfarrow.scan.steps import step_lists
-
-PANSN = r"^(?P<sample>[^#]+)#(?P<haplotype>[0-9]{1,18})#(?P<contig>.+?)(?::(?P<seq_start>[0-9]{1,18})-(?P<seq_end>[0-9]{1,18}))?$"  # noqa: E501
-_PANSN_NUMBERS = ("haplotype", "seq_start", "seq_end")
-# A block of long paths has a name or two, and Arrow takes longer to compile the pattern than to read their steps.
-_FEW_NAMES = 4
 
 _SIGNS, _MARKS = byte_set(b"+-"), byte_set(b"<>")
 
@@ -30,11 +25,11 @@ def read_paths(records: Records, lines: Lines) -> None:
         kinds.append(_p_lines(records, lines[~is_walk]))
     if is_walk.any():
         kinds.append(_w_lines(records, lines[is_walk]))
-    numbers = np.concatenate([kept.number for kept, _, _ in kinds])
+    numbers = np.concatenate([some.number for some, _, _ in kinds])
     in_order = np.sort(numbers)
-    for kept, columns, _ in kinds:
-        path_id = np.searchsorted(in_order, kept.number)
-        records.add("paths", kept, path_id=path_id, record_type=kept.field(0).text(), **columns)
+    for some, columns, _ in kinds:
+        path_id = np.searchsorted(in_order, some.number)
+        records.add("paths", some, path_id=path_id, record_type=some.field(0).text(), **columns)
     steps = [batch for _, _, batches in kinds for batch in batches]
     if steps and not np.array_equal(numbers, in_order):
         steps = _interleaved(
@@ -54,7 +49,8 @@ def _p_lines(records: Records, lines: Lines) -> tuple[Lines, dict[str, Any], lis
     lines = records.reject(lines, lines.field(1).size == 0, "incomplete-record", "the P line has no name")
     listed = lines.field(2).rstrip(",;")
     unsigned = stated(listed) & ~_SIGNS.take(listed.byte(-1))
-    lines = records.reject(lines, unsigned, "unsigned-step", "the last step of path ", lines.field(1), " has no + or -")
+    if unsigned.any():
+        lines = _without_unsigned(records, lines, unsigned)
 
     name, field = lines.field(1).text(), lines.field(2)
     listed = field.rstrip(",;")
@@ -62,12 +58,27 @@ def _p_lines(records: Records, lines: Lines) -> tuple[Lines, dict[str, Any], lis
     overlaps, tags_at = last_field(records, lines, 3, "overlaps")
     columns = {
         "name": name,
-        **pansn_columns(name),
+        **name_columns(name),
         "n_steps": n_steps,
         "overlaps": overlaps.text(stated(overlaps)),
         "tags": records.tags("paths", lines, tags_at),
     }
     return lines, columns, steps
+
+
+def _without_unsigned(records: Records, lines: Lines, unsigned: Mask) -> Lines:
+    """Rejects the P lines whose last step has no sign, and names the dialect that they seem to be in."""
+    rank, sign = lines.field(3), lines.field(4)
+    one_step = numpy(pc.ascii_is_decimal(rank.text())) & (sign.size == 1) & _SIGNS.take(sign.byte(0))
+    cause = "this is GFA 0.1, which has a P line for each step; GFA1 lists a path's steps in one line, like 4+,6-"
+    lines = records.reject(lines, unsigned & one_step, "unsigned-step", cause)
+    unsigned = unsigned[~(unsigned & one_step)]
+
+    sign_first = numpy(pc.match_substring_regex(lines.field(2).text(), "(^|[,;])[-+][^,;]"))
+    cause = " has its signs before the names; GFA1 has + or - after every name, like 4+,5-"
+    lines = records.reject(lines, unsigned & sign_first, "unsigned-step", "path ", lines.field(1), cause)
+    unsigned = unsigned[~(unsigned & sign_first)]
+    return records.reject(lines, unsigned, "unsigned-step", "the last step of path ", lines.field(1), " has no + or -")
 
 
 def _w_lines(records: Records, lines: Lines) -> tuple[Lines, dict[str, Any], list[pa.RecordBatch]]:
@@ -89,9 +100,9 @@ def _w_lines(records: Records, lines: Lines) -> tuple[Lines, dict[str, Any], lis
         "seq_end": number(records, lines, end, "the end"),
         "tags": records.tags("paths", lines, 7),
     }
-    name = walk_names(columns)
-    n_steps, steps = _steps(records, lines, lines.field(6), np.zeros(len(lines), np.bool_), name, marks=True)
-    return lines, columns | {"name": name, "n_steps": n_steps}, steps
+    columns |= walk_columns(columns)
+    n_steps, steps = _steps(records, lines, lines.field(6), np.zeros(len(lines), np.bool_), columns["name"], marks=True)
+    return lines, columns | {"n_steps": n_steps}, steps
 
 
 def _steps(
@@ -108,27 +119,4 @@ def _steps(
     return counts, found.batches
 
 
-def pansn_columns(names: pa.Array) -> dict[str, pa.Array]:
-    """`HG1#2#chr6:10-20` -> sample HG1, haplotype 2, contig chr6, seq_start 10, seq_end 20; null for other names."""
-    if len(names) <= _FEW_NAMES:
-        found = [re.fullmatch(PANSN, name or "") for name in names.to_pylist()]
-        texts = {name: [match and match[name] for match in found] for name in ("sample", "contig", *_PANSN_NUMBERS)}
-        return {
-            name: pa.array([text and int(text) for text in some], pa.int64())
-            if name in _PANSN_NUMBERS
-            else pa.array(some, TEXT)
-            for name, some in texts.items()
-        }
-    parts = pc.extract_regex(names, PANSN)
-    columns = {field.name: pc.struct_field(parts, field.name) for field in parts.type}
-    for name in _PANSN_NUMBERS:
-        columns[name] = pc.if_else(pc.equal(pc.binary_length(columns[name]), 0), None, columns[name]).cast(pa.int64())
-    return columns
-
-
-def walk_names(columns: Any) -> pa.Array:
-    """The PanSN name of each walk, from a mapping or batch of the `paths` columns."""
-    text = {name: columns[name].cast(TEXT) for name in _PANSN_NUMBERS}
-    span = pc.binary_join_element_wise(text["seq_start"], text["seq_end"], text_scalar("-"))
-    haplotype = text["haplotype"].fill_null("*") if text["haplotype"].null_count else text["haplotype"]
-    return concat(concat(columns["sample"], haplotype, columns["contig"], separator="#"), span, separator=":")
+pansn_columns = name_columns

@@ -12,6 +12,8 @@ from gfarrow.core.arrays import TEXT
 from gfarrow.formats.base import TEXT_TABLES, Table
 from gfarrow.formats.common.ids import UNDEFINED_NAMES
 from gfarrow.formats.common.positions import STEPS_TABLE
+from gfarrow.formats.revisions import Derived, revised
+from gfarrow.graph.path_names import FIELDS, corrected_columns
 
 ENDS = {
     "from_id": pa.int32(),
@@ -21,6 +23,17 @@ ENDS = {
     "to_name": TEXT,
     "to_reverse": pa.bool_(),
 }
+
+_PATHS = Table.of(
+    "P and W lines",
+    path_id=pa.int64(),
+    record_type=TEXT,
+    name=TEXT,
+    **FIELDS,
+    n_steps=pa.int64(),
+    overlaps=TEXT,
+    tags=TEXT,
+)
 
 TABLES = {
     "headers": Table.of("H lines", tags=TEXT),
@@ -34,20 +47,7 @@ TABLES = {
         "C lines: `to` lies inside `from`, at `pos`", **ENDS, pos=pa.int64(), overlap=TEXT, tags=TEXT
     ),
     "jumps": Table.of("J lines: segments joined across a gap", **ENDS, distance=pa.int64(), tags=TEXT),
-    "paths": Table.of(
-        "P and W lines",
-        path_id=pa.int64(),
-        record_type=TEXT,
-        name=TEXT,
-        sample=TEXT,
-        haplotype=pa.int64(),
-        contig=TEXT,
-        seq_start=pa.int64(),
-        seq_end=pa.int64(),
-        n_steps=pa.int64(),
-        overlaps=TEXT,
-        tags=TEXT,
-    ),
+    "paths": revised(_PATHS, Derived(("name", *FIELDS), ("record_type", "name", *FIELDS), corrected_columns)),
     "steps": STEPS_TABLE,
     "_undefined_names": UNDEFINED_NAMES,
     **TEXT_TABLES,

@@ -1,0 +1,190 @@
+"""What a path's name says: its sample, haplotype, contig and range. docs/path-names.md lists the spellings."""
+
+import re
+from collections.abc import Callable, Mapping
+from typing import Any, NamedTuple
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from gfarrow.core.arrays import TEXT, Mask, arrow, concat, numpy, text_scalar, whole
+
+FIELDS = {"sample": TEXT, "haplotype": pa.int64(), "contig": TEXT, "seq_start": pa.int64(), "seq_end": pa.int64()}
+"""The columns of `paths` that a W line states, and that a P or O line's name implies."""
+
+_OLD_NO_SAMPLE = "_gbwt_ref"
+_NO_SAMPLE = ("*", _OLD_NO_SAMPLE)
+
+_DIGITS = "[0-9]{1,18}"
+_POSITION = f"{_DIGITS}|[0-9]{{1,3}}(?:,[0-9]{{3}}){{1,5}}"
+_LAST_RANGE = re.compile(rf"(?::({_POSITION})-({_POSITION})|\[({_DIGITS})(?:-({_DIGITS}))?\])\Z")
+_LONGEST_RANGE = 48
+_MAX_RANGES = 8  # so that their sum fits 64 bits
+_NUMBERED_HAPLOTYPE = re.compile(rf"(?:h|hap|haplotype)?({_DIGITS})", re.IGNORECASE)
+_START = re.compile(rf"(.+)#({_DIGITS})", re.DOTALL)
+_WALK_NAME = re.compile(rf"(?:([^#]+)#({_DIGITS})#)?(.+?)(?::({_DIGITS})-({_DIGITS}))?", re.DOTALL)
+
+
+class PathName(NamedTuple):
+    sample: str | None = None
+    haplotype: int | None = None
+    contig: str | None = None
+    seq_start: int | None = None
+    """As written: only the path's length tells whether it counts from 0 or from 1."""
+    seq_end: int | None = None
+    stem: str | None = None
+    """The name without its ranges."""
+    haplotype_word: str | None = None
+    """A haplotype that has no number, like `mat`."""
+
+
+def parse(name: str) -> PathName:
+    """`HG1#2#chr6:10-20` -> sample HG1, haplotype 2, contig chr6, from 10 to 20. A plain name has only a stem."""
+    stem, start, end = _without_ranges(name)
+    fields = stem.split("#", 2)
+    if len(fields) == 1 or not all(fields):
+        return PathName(None, None, None if start is None else stem, start, end, stem)
+    sample, label, contig = fields if len(fields) == 3 else (fields[0], "0", fields[1])
+    if label.startswith("chr") and contig.isdecimal():  # vg's sample#contig#start
+        label, contig = "0", f"{label}#{contig}"
+    if fragment := _START.fullmatch(contig):
+        stem, contig, offset = stem.rpartition("#")[0], fragment[1], int(fragment[2])
+        start, end = offset + (start or 0), None if end is None else offset + end
+    numbered = _NUMBERED_HAPLOTYPE.fullmatch(label)
+    haplotype, word = (int(numbered[1]), None) if numbered else (None, label)
+    return PathName(None if sample in _NO_SAMPLE else sample, haplotype, contig, start, end, stem, word)
+
+
+def _without_ranges(name: str) -> tuple[str, int | None, int | None]:
+    """`c:100-200[5-9]` -> c, 105, 109: each range counts from the start of the one before."""
+    stop, start, end = len(name), None, None
+    for _ in range(_MAX_RANGES):
+        match = _LAST_RANGE.search(name, max(stop - _LONGEST_RANGE, 1), stop)
+        if not match:
+            break
+        low, high = int((match[1] or match[3]).replace(",", "")), match[2] or match[4]
+        if start is None:
+            start, end = low, int(high.replace(",", "")) if high else None
+        else:
+            start, end = low + start, None if end is None else low + end
+        stop = match.start()
+    return name[:stop], start, end
+
+
+def parse_all(names: pa.Array) -> dict[str, pa.Array]:
+    """The fields of PathName as columns. Plain names, of which an assembly has millions, are not looked at singly."""
+    structured = numpy(pc.match_substring_regex(names, r"[#:\[]"))
+    columns = _columns(parse, names, structured)
+    return columns | {"stem": pc.coalesce(columns["stem"], names.cast(TEXT))}
+
+
+def name_columns(names: pa.Array) -> dict[str, pa.Array]:
+    """The FIELDS of P or O lines with these names."""
+    columns = parse_all(names)
+    return {field: columns[field] for field in FIELDS}
+
+
+def _columns(read: Callable[[str], PathName], names: pa.Array, wanted: Mask) -> dict[str, pa.Array]:
+    """What `read` makes of the wanted names, and nulls for the others."""
+    rows = [read(name) for name in names.filter(arrow(wanted)).to_pylist()]
+    columns = {
+        field: pa.array([row[index] for row in rows], FIELDS.get(field, TEXT))
+        for index, field in enumerate(PathName._fields)
+    }
+    if wanted.all():
+        return columns
+    places = arrow(np.cumsum(wanted) - 1, wanted)
+    return {field: column.take(places) for field, column in columns.items()}
+
+
+def walk_names(walks: Any) -> pa.Array:
+    """The name of each walk, from a mapping or batch of the FIELDS as its line has them.
+
+    `HG1 2 chr6 10 20` -> `HG1#2#chr6:10-20`. With the sample `*` or null -> `chr6:10-20`.
+    """
+    haplotype, start, end = (walks[field].cast(TEXT) for field in ("haplotype", "seq_start", "seq_end"))
+    whole_name = concat(walks["sample"], haplotype.fill_null("*"), walks["contig"], separator="#")
+    sampled = pc.not_equal(walks["sample"], text_scalar("*")).fill_null(False)
+    span = pc.binary_join_element_wise(start, end, text_scalar("-"))
+    return concat(pc.if_else(sampled, whole_name, walks["contig"].fill_null("")), span, separator=":")
+
+
+def is_walk_name(names: pa.Array, walks: Any) -> Mask:
+    """Whether each name is the one that any version gives its walk. The first kept a sample `*` in the name."""
+    own = walk_names(walks)
+    starred = concat("*", walks["haplotype"].cast(TEXT).fill_null("*"), own, separator="#")
+    return numpy(pc.or_(pc.equal(names, own), pc.and_(pc.equal(names, starred), pc.equal(walks["sample"], "*"))))
+
+
+def walk_columns(walks: Any) -> dict[str, pa.Array]:
+    """`name` and `sample` as `paths` has them, from the FIELDS as W lines have them."""
+    unsampled = pc.is_in(walks["sample"], pa.array(_NO_SAMPLE, TEXT))
+    return {"name": walk_names(walks), "sample": pc.if_else(unsampled, None, walks["sample"])}
+
+
+def walk_samples(paths: Any) -> pa.Array:
+    """The sample field to write in W lines, from `sample` and `name`. The name tells the two spellings of none."""
+    if not paths["sample"].null_count:
+        return whole(paths["sample"])
+    old = pc.starts_with(paths["name"], f"{_OLD_NO_SAMPLE}#").fill_null(False)
+    return whole(pc.coalesce(paths["sample"], pc.if_else(old, text_scalar(_OLD_NO_SAMPLE), text_scalar("*"))))
+
+
+def walk_fields(names: pa.Array) -> dict[str, pa.Array]:
+    """The inverse of `walk_names`, for a format that keeps only a walk's name. It leaves the contig as it is."""
+
+    def read(name: str) -> PathName:
+        if not (match := _WALK_NAME.fullmatch(name)):
+            return PathName()
+        sample, haplotype, contig, *span = match.groups()
+        start, end = (int(number) if number else None for number in span)
+        return PathName(None if sample in _NO_SAMPLE else sample, int(haplotype or 0), contig, start, end)
+
+    columns = _columns(read, names, numpy(names.is_valid()))
+    return {field: columns[field] for field in FIELDS}
+
+
+def named_in_full(walks: Any) -> Mask:
+    """Whether each walk's `name` gives back all of its FIELDS."""
+    same = np.ones(len(walks["name"]), np.bool_)
+    for field, read in walk_fields(whole(walks["name"])).items():
+        stated = whole(walks[field])
+        same &= numpy(pc.coalesce(pc.equal(read, stated), pc.and_(read.is_null(), stated.is_null())))
+    return same
+
+
+def corrected_columns(paths: Mapping[str, pa.Array] | pa.RecordBatch) -> dict[str, pa.Array]:
+    """`name` and the FIELDS, from those columns and `record_type` as any version stored them."""
+    is_walk = pc.equal(paths["record_type"], text_scalar("W"))
+    walks = {field: paths[field] for field in FIELDS} | {"sample": walk_samples(paths)}
+    walks |= walk_columns(walks)
+    others = {"name": paths["name"], **name_columns(pc.if_else(is_walk, None, paths["name"]))}
+    return {column: pc.if_else(is_walk, walks[column], others[column]) for column in others}
+
+
+class Owners(NamedTuple):
+    """For each path, the sample and the haplotype that it counts towards. Equal keys mean the same one."""
+
+    names: pa.Array
+    """The sample's name; for a path with none, its contig's or its own."""
+    sample_keys: pa.Array
+    """Null for a path that is no genome's: a consensus, an allele, or minigraph's copy of the graph."""
+    haplotype_keys: pa.Array
+
+
+def owners(paths: pa.Table) -> Owners:
+    """From `name`, `sample`, `haplotype` and `contig`."""
+    name, sample, haplotype, contig = (whole(paths[column]) for column in ("name", "sample", "haplotype", "contig"))
+    # The name has what the columns lack: a haplotype in words, or the PanSN contig of a walk with no sample.
+    parsed = parse_all(pc.if_else(pc.and_(sample.is_valid(), haplotype.is_valid()), None, name))
+    label = pc.coalesce(parsed["haplotype_word"], pc.coalesce(parsed["haplotype"], haplotype, 0).cast(TEXT))
+    sample, contig = pc.coalesce(sample, parsed["sample"]), pc.coalesce(parsed["contig"], contig, name)
+    names = pc.coalesce(sample, contig)
+    # No name holds a tab, so a path with no sample is never taken for the sample that has its name.
+    keys = pc.coalesce(sample, concat("\t", pc.coalesce(contig, concat("\t", np.arange(len(name))))))
+    generic = pc.and_(pc.equal(names, contig), pc.match_substring_regex(contig, "^(Consensus_|_alt_)"))
+    auxiliary = pc.or_(generic, pc.equal(names, "_MINIGRAPH_")).fill_null(False)
+    return Owners(
+        names, pc.if_else(auxiliary, None, keys), pc.if_else(auxiliary, None, concat(keys, label, separator="\t"))
+    )
