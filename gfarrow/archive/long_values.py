@@ -4,7 +4,6 @@ Such a value is null in its column, and its pieces are rows of `_long_values`.
 """
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import replace
 
 import numpy as np
 import pyarrow as pa
@@ -89,4 +88,4 @@ def _restored(stored: Relation, table: str, places: dict[str, set[int]], pieces:
                 batch = batch.set_column(batch.schema.get_field_index(name), name, _replaced(batch[name], found))
             yield batch.select(columns)
 
-    return replace(stored, read=read, files=())
+    return Relation(stored.schema, stored.rows, read)

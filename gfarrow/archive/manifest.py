@@ -1,12 +1,12 @@
 """manifest.json: what an archive holds. It is data from outside, so every field is checked before use."""
 
 import json
+import os
 import re
+import struct
 from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Any
-
-from isal import isal_zlib
 
 from gfarrow import formats
 from gfarrow.core.errors import GfarrowError
@@ -14,11 +14,13 @@ from gfarrow.core.version import __version__
 from gfarrow.formats.base import Facts
 from gfarrow.formats.common.tag_columns import TAG_TYPES
 from gfarrow.io.atomic import entries_of
+from gfarrow.io.checked import Checksums, local
 from gfarrow.scan.tags import TAG_NAME
 
 FILE = "manifest.json"
 KIND = "gfarrow archive"
 FORMAT_VERSION = 1
+_PART_NAME = r"part-[0-9-]+\.parquet"
 
 
 @dataclass(frozen=True)
@@ -27,6 +29,18 @@ class Part:
     rows: int
     bytes: int
     crc32: int
+    blocks: str = ""
+    """The CRC-32 of each block, as 8 hexadecimal digits. The first release wrote none."""
+
+    @classmethod
+    def of(cls, path: Path, rows: int) -> "Part":
+        size = path.stat().st_size
+        whole, blocks = Checksums.of(local(path), size)
+        return cls(path.name, rows, size, whole, "".join(f"{value:08x}" for value in blocks))
+
+    @property
+    def checksums(self) -> Checksums:
+        return Checksums(self.crc32, struct.unpack(f">{len(self.blocks) // 8}I", bytes.fromhex(self.blocks)))
 
 
 @dataclass(frozen=True)
@@ -34,15 +48,21 @@ class Manifest:
     source_format: str
     facts: Facts
     tables: dict[str, list[Part]]
+    """Without those that the format has gained since."""
     revisions: dict[str, int]
     """How many revisions each table had when it was written; see formats/revisions.py."""
+
+    def rows(self, table: str) -> int:
+        return sum(part.rows for part in self.tables.get(table, ()))
 
     def write(self, folder: Path) -> None:
         tables = {
             table: {
-                "rows": sum(part.rows for part in parts),
+                "rows": self.rows(table),
+                "parts": [{"file": p.file, "rows": p.rows, "bytes": p.bytes, "crc32": p.crc32} for p in parts],
+                # Beside the parts, since the first release refuses a part with a further key.
+                "block_crc32": {part.file: part.blocks for part in parts},
                 "revision": self.revisions[table],
-                "parts": [asdict(part) for part in parts],
             }
             for table, parts in self.tables.items()
         }
@@ -85,26 +105,25 @@ class Manifest:
             _require(bool(re.fullmatch(TAG_NAME, tag)) and kind in TAG_TYPES, "a tag's name or type is invalid")
         tables, revisions = {}, {}
         for table in formats.named(document["source_format"]).tables:
-            entry = document["tables"][table]
-            revisions[table] = entry.get("revision", 0)
-            parts = tables[table] = [Part(**part) for part in entry["parts"]]
+            if (entry := document["tables"].get(table)) is None:
+                continue
+            revision = revisions[table] = entry.get("revision", 0)
+            _require(type(revision) is int and revision >= 0, f"the revision of {table} is not a count")
+            blocks = entry.get("block_crc32", {})
+            parts = tables[table] = [Part(**part, blocks=blocks.get(part["file"], "")) for part in entry["parts"]]
             for part in parts:
-                _require(bool(re.fullmatch(r"part-[0-9-]+\.parquet", part.file)), f"a part of {table} has a bad name")
+                _require(bool(re.fullmatch(_PART_NAME, part.file)), f"a part of {table} has a bad name")
+                is_hex = re.fullmatch("[0-9a-f]*", part.blocks) and len(part.blocks) % 8 == 0
+                _require(bool(is_hex), f"a checksum of {table} is not a number")
+            _require(len({part.file for part in parts}) == len(parts), f"{table} has a part twice")
             _require(bool(parts) and sum(part.rows for part in parts) == entry["rows"], f"{table} lacks a part")
+        _require(bool(tables), "it lists no tables")
         return cls(document["source_format"], facts, tables, revisions)
 
 
 def _require(condition: bool, otherwise: str) -> None:
     if not condition:
         raise ValueError(otherwise)
-
-
-def checksum(path: Path) -> int:
-    value = 0
-    with path.open("rb") as file:
-        while piece := file.read(1 << 22):
-            value = isal_zlib.crc32(piece, value)
-    return value
 
 
 def is_archive(folder: Path) -> bool:
@@ -116,9 +135,19 @@ def is_archive(folder: Path) -> bool:
 
 def holds_only_an_archive(folder: Path) -> bool:
     """Whether deleting `folder` would delete nothing but an archive."""
-    own = re.compile(rf"{FILE}|\w+|\w+/part-[0-9-]+\.parquet")
+    own = re.compile(rf"{FILE}|\w+|\w+/{_PART_NAME}")
     return is_archive(folder) and all(
         own.fullmatch(entry.relative_to(folder).as_posix()) and (entry.suffix or entry.is_dir())
         for top in entries_of(folder)
         for entry in (top, *top.rglob("*"))
+    )
+
+
+def belongs_to_an_archive(file: str | os.PathLike[str]) -> bool:
+    """Whether `file` is, or links to, an archive's manifest or one of its parts."""
+    return any(
+        is_archive(path.parent)
+        if path.name == FILE
+        else re.fullmatch(_PART_NAME, path.name) and is_archive(path.parent.parent)
+        for path in (Path(file).absolute(), Path(os.path.realpath(file)))
     )

@@ -12,7 +12,7 @@ import pyarrow as pa
 from pyarrow import parquet
 
 from gfarrow.archive.long_values import without_long_values
-from gfarrow.archive.manifest import Manifest, Part, checksum, holds_only_an_archive
+from gfarrow.archive.manifest import Manifest, Part, holds_only_an_archive
 from gfarrow.core.arrays import BYTES, TEXT, Ints, numpy, offsets_of
 from gfarrow.core.parallel import ordered_map
 from gfarrow.core.settings import Settings
@@ -146,12 +146,12 @@ def _write_part(path: Path, schema: pa.Schema, row_groups: Iterable[pa.Table]) -
             for group in row_groups:
                 writer.write_table(group, ROW_GROUP)
                 rows += group.num_rows
-        if hasattr(
-            os, "posix_fadvise"
-        ):  # starts the way to the disk now, so that the final sync has little to wait for
-            file.flush()
+        file.flush()
+        part = Part.of(path, rows)
+        # Starts the way to the disk now, so that the final sync has little to wait for.
+        if hasattr(os, "posix_fadvise"):
             os.posix_fadvise(file.fileno(), 0, 0, os.POSIX_FADV_DONTNEED)
-    return Part(path.name, rows, path.stat().st_size, checksum(path))
+    return part
 
 
 def _options(schema: pa.Schema) -> dict[str, Any]:

@@ -36,8 +36,8 @@ def command(
     Example:
       gfarrow report assemblies/ -o qc
     """
+    from gfarrow import report
     from gfarrow.io.sources import printable_path
-    from gfarrow.reporting import report
 
     ignored = [name for names in ignore for name in names.split(",")]
     summary = report(paths, output, force=force, ignore=ignored, rules=rules, scheduler=scheduler, **reading)

@@ -1,10 +1,13 @@
 """Jobs on a Dask cluster. Dask schedules the tasks, and runs them again when a worker dies."""
 
+import os
 from collections.abc import Iterator
 from contextlib import contextmanager
+from pathlib import Path
 from typing import Any
 
 from gfarrow.core.errors import GfarrowError, warn
+from gfarrow.core.settings import MIN_MEMORY, Settings, available_memory
 
 CONNECT_SECONDS = 10
 
@@ -30,3 +33,25 @@ def connected(address: str) -> Iterator[Any]:
         raise GfarrowError(f"{address}: the scheduler cancelled the job or went away") from None
     finally:
         client.close()
+
+
+def worker_settings(limits: Settings, *, whole: bool = False) -> Settings:
+    """Within `limits`, the `whole` of this worker, or else one thread's share: Dask runs a task on each thread."""
+    from distributed import get_worker
+
+    worker = get_worker()
+    tasks = 1 if whole else worker.state.nthreads
+    memory = (worker.memory_manager.memory_limit or available_memory()) * 3 // 4 // tasks
+    return Settings(
+        min(worker.state.nthreads // tasks, limits.threads), max(min(memory, limits.memory_limit), MIN_MEMORY)
+    )
+
+
+def attempt_folder(scratch: Path, prefix: str = "") -> Path:
+    """Each attempt at a task has its own, since a worker that was given up for dead may still be writing."""
+    folder = scratch / f"{prefix}{os.urandom(4).hex()}"
+    try:
+        folder.mkdir()
+    except FileNotFoundError:
+        raise GfarrowError(f"{scratch}: a worker cannot see this folder; it must be on a shared file system") from None
+    return folder

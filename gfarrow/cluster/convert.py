@@ -7,6 +7,7 @@ so that in the second every range knows its own numbers. Any other conversion is
 import os
 import shutil
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import Any, TypeVar
@@ -15,53 +16,84 @@ import pyarrow as pa
 
 from gfarrow.archive.manifest import Part
 from gfarrow.archive.write import finish, new_archive, write_parts
-from gfarrow.cluster import connected, ranges
+from gfarrow.cluster import attempt_folder, connected, ranges, worker_settings
+from gfarrow.conversions.files import Conversion
 from gfarrow.core.errors import GfarrowError, collected_warnings, warn
 from gfarrow.core.progress import Progress
+from gfarrow.core.settings import Settings
 from gfarrow.formats.base import Format
 from gfarrow.formats.common.ids import undefined_batch
 from gfarrow.formats.detect import detect
 from gfarrow.formats.stream import Tally
+from gfarrow.io.atomic import is_stream, replace_file, scratch_beside
 from gfarrow.io.sources import Source
 from gfarrow.loading import PathLike, warn_of_unreadable
 
 R = TypeVar("R")
+Convert = Callable[[Conversion, Settings], None]
 
 # A few ranges to a thread even out the load; the bounds keep parts large and a lost task cheap.
 RANGES_PER_THREAD = 4
 SMALLEST_RANGE, LARGEST_RANGE = 32 << 20, 1 << 30
 
 
-def convert_on_cluster(address: str, source: PathLike, target: PathLike, splittable: bool, **arguments: Any) -> None:
-    """`arguments` are those of `gfarrow.convert`. `splittable` says that the target is a plain archive."""
-    if "-" in (os.fspath(source), os.fspath(target)) or (os.path.exists(source) and not _on_disk(source)):
-        raise GfarrowError("workers cannot use a pipe; with --scheduler, both files must be on a shared file system")
-    if splittable:
-        with Source(source) as opened:
-            format = detect(opened, arguments["format"])
+def convert_on_cluster(address: str, convert: Convert, job: Conversion, settings: Settings) -> None:
+    """`convert` does a whole conversion, where it cannot be split."""
+    if is_stream(job.target) or any(map(_is_pipe, [job.source, *job.options.inputs])):
+        raise GfarrowError("workers cannot use a pipe; with --scheduler, all files must be on a shared file system")
+    job.check()
+    if job.streams:
+        with Source(job.source) as opened:
+            format = detect(opened, job.format)
             if opened.is_plain_file and format.tokenize:
-                with connected(address) as client, new_archive(Path(target), force=arguments["force"]) as folder:
-                    _Job(client, opened, format, folder, arguments["progress"]).run()
+                with connected(address) as client, new_archive(Path(job.target), force=job.force) as folder:
+                    _Job(client, opened, format, folder, settings.progress).run()
                 return
-    if arguments.get("components"):
-        arguments["components"] = Path(arguments["components"]).absolute()
     with connected(address) as client:
-        task = partial(_whole_file, Path(source).absolute(), Path(target).absolute(), arguments | {"progress": False})
-        for message in client.submit(task, pure=False).result():
+        for message in _in_one_task(client, convert, job, settings):
             warn(message)
 
 
-def _on_disk(path: PathLike) -> bool:
-    return os.path.isfile(path) or os.path.isdir(path)
+def _is_pipe(path: PathLike) -> bool:
+    return os.fspath(path) == "-" or (os.path.exists(path) and is_stream(path))
 
 
-def _whole_file(source: Path, target: Path, arguments: dict[str, Any]) -> list[str]:
-    """Returns the warnings, which would otherwise end in a worker's log."""
-    from gfarrow.conversions import convert
+def _in_one_task(client: Any, convert: Convert, job: Conversion, settings: Settings) -> list[str]:
+    """Dask cannot stop a running task. So the worker writes aside, and only this process touches the target."""
+    components = [Path(path).absolute() for path in job.options.inputs] or None
+    job = replace(job, source=Path(job.source).absolute(), options=replace(job.options, components=components))
 
-    with collected_warnings() as messages:
-        convert(source, target, **arguments)
+    def converted(scratch: Path) -> tuple[Path, list[str]]:
+        result: tuple[Path, list[str]] = client.submit(
+            partial(_attempt, convert, job, settings, scratch), pure=False
+        ).result()
+        return result
+
+    if not job.writes_archive:
+        with scratch_beside(job.target) as scratch:
+            output, messages = converted(scratch)
+            replace_file(output, job.target, force=job.force)
+        return messages
+    with new_archive(Path(job.target), force=job.force) as folder, scratch_beside(folder / "task") as scratch:
+        output, messages = converted(scratch)
+        for entry in list(output.iterdir()):
+            entry.rename(folder / entry.name)
     return messages
+
+
+def _attempt(convert: Convert, job: Conversion, settings: Settings, scratch: Path) -> tuple[Path, list[str]]:
+    """Returns its output, and the warnings, which would otherwise end in a worker's log."""
+    output = attempt_folder(scratch) / ("output" if job.writes_archive else Path(job.target).name)
+    try:
+        with collected_warnings() as messages:
+            convert(
+                replace(job, target=output, to="parquet" if job.writes_archive else job.to),
+                worker_settings(settings, whole=True),
+            )
+    except GfarrowError as error:
+        error.args = (str(error).replace(str(output), os.fspath(job.target)),)
+        raise
+    return output, messages
 
 
 class _Job:

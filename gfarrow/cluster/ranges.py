@@ -1,6 +1,5 @@
 """The tasks that archive one byte range of a text file. They need no Dask, only a shared file system."""
 
-import os
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -14,6 +13,7 @@ import pyarrow as pa
 from gfarrow import formats
 from gfarrow.archive.manifest import Part
 from gfarrow.archive.write import write_parts
+from gfarrow.cluster import attempt_folder
 from gfarrow.core.arrays import TEXT
 from gfarrow.core.errors import GfarrowError
 from gfarrow.core.settings import Settings
@@ -72,12 +72,7 @@ def survey(span: Range) -> Survey:
 
 
 def write(span: Range, origin: Origin, names: Path) -> Written:
-    """Each attempt has a folder of its own, since a worker that was given up for dead may still be writing."""
-    format, scratch = formats.named(span.format), names.parent
-    if not scratch.is_dir():
-        raise GfarrowError(f"{scratch.parents[1]}: a worker cannot see this folder; it must be on a shared file system")
-    folder = scratch / f"{span.number}-{os.urandom(4).hex()}"
-    folder.mkdir()
+    format, folder = formats.named(span.format), attempt_folder(names.parent, f"{span.number}-")
     tally = Tally(Facts(lines=origin.lines), origin.rows.copy())
     index = _index(names)
     dictionaries = {table: Dictionary(index, seen=origin.text_names) for table in format.references}

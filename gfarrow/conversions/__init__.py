@@ -1,19 +1,9 @@
-"""From any format to any other. The archive is written from the reader's stream, without loading the file."""
+"""From any format to any other."""
 
-from pathlib import Path
+from os import PathLike as _PathLike
 from typing import Any
 
-from gfarrow.conversions.plan import Options
-from gfarrow.conversions.targets import requested_format
-from gfarrow.core.settings import Settings
-from gfarrow.formats import stream
-from gfarrow.formats.detect import detect
-from gfarrow.io.atomic import check_file_target
-from gfarrow.io.sources import Source
-from gfarrow.loading import PathLike, is_folder, warn_of_unreadable
-
-# Batches that wait for the ids of text names go to a temporary file beyond this.
-_WAITING_ROOM = 512 << 20
+PathLike = str | _PathLike[str]
 
 
 def convert(
@@ -34,30 +24,15 @@ def convert(
 
     `scheduler` is the address of a Dask cluster to do it on.
     """
-    requested = requested_format(target, to)
-    streams = requested == "parquet" and not is_folder(source) and not Options(**options).given
-    if scheduler is not None:
+    from gfarrow.conversions.files import Conversion, convert_file
+    from gfarrow.conversions.plan import Options
+    from gfarrow.core.settings import Settings
+
+    job = Conversion(source, target, format, to, lossy, force, Options(**options))
+    settings = Settings.of(threads, memory_limit, progress)
+    if scheduler is None:
+        convert_file(job, settings)
+    else:
         from gfarrow.cluster.convert import convert_on_cluster
 
-        options |= {"to": to, "lossy": lossy, "force": force, "format": format, "progress": progress}
-        convert_on_cluster(scheduler, source, target, streams, **options)
-        return
-    if streams:
-        _archive(source, Path(target), format, Settings.of(threads, memory_limit, progress), force)
-        return
-    from gfarrow.dataset import read
-
-    if requested != "parquet":
-        check_file_target(target, force=force)
-    dataset = read(source, format=format, threads=threads, memory_limit=memory_limit, progress=progress)
-    dataset.write(target, to=to, lossy=lossy, force=force, **options)
-
-
-def _archive(path: PathLike, target: Path, format: str | None, settings: Settings, force: bool) -> None:
-    from gfarrow.archive.write import write_archive
-
-    with Source(path) as source:
-        found, tally = detect(source, format), stream.Tally()
-        batches = stream.batches(source, found, settings, tally, min(settings.table_memory, _WAITING_ROOM))
-        write_archive(target, found, batches, tally.facts, settings, force=force)
-    warn_of_unreadable(source.name, tally.facts)
+        convert_on_cluster(scheduler, convert_file, job, settings)

@@ -1,6 +1,7 @@
 """What one conversion takes and gives."""
 
-from collections.abc import Iterator, Mapping
+import os
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, fields
 from typing import NamedTuple
 
@@ -12,12 +13,17 @@ from gfarrow.loading import PathLike
 class Options:
     """The options of `Dataset.write` that only some conversions take. Each module lists its own in `OPTIONS`."""
 
-    components: PathLike | None = None
+    components: PathLike | Sequence[PathLike] | None = None
     paths: bool = False
     path_lines: str | None = None
     agp_version: str | None = None
     layout: str | None = None
     ordered: bool = False
+
+    @property
+    def inputs(self) -> list[PathLike]:
+        """The further files that the conversion reads."""
+        return [self.components] if isinstance(self.components, str | os.PathLike) else list(self.components or ())
 
     @property
     def given(self) -> set[str]:

@@ -1,10 +1,14 @@
-"""Which format an output is to have."""
+"""Which format an output is to have, and whether it may be written."""
 
 import os
+from pathlib import Path
 
 from gfarrow import formats
+from gfarrow.archive.manifest import belongs_to_an_archive, holds_only_an_archive
+from gfarrow.conversions.plan import Options
 from gfarrow.core.errors import GfarrowError
-from gfarrow.io.atomic import split_extension
+from gfarrow.io.atomic import check_file_target, check_folder_target, split_extension
+from gfarrow.io.overlap import check_spares_inputs
 from gfarrow.loading import PathLike
 
 _BY_EXTENSION = {
@@ -26,8 +30,8 @@ def requested_format(target: PathLike, to: str | None) -> str | None:
     """`to`, else what the extension says. `gfa` and None still depend on the input; see `target_format`."""
     name = os.fspath(target)
     extension, compression = split_extension(name)
-    if to is not None and to not in (*formats.NAMES, "parquet"):
-        raise GfarrowError(f"unknown format {to!r}; the formats are {', '.join(formats.NAMES)} and parquet")
+    if to is not None and to not in (*formats.NAMES, "gfa", "parquet"):
+        raise GfarrowError(f"unknown format {to!r}; the formats are {', '.join(formats.NAMES)}, gfa and parquet")
     chosen = to or _BY_EXTENSION.get(extension)
     if chosen is None and name != "-" and not name.startswith("/dev/"):
         raise GfarrowError(f"{name}: the extension names no format; use one of {' '.join(_BY_EXTENSION)}, or --to")
@@ -40,3 +44,14 @@ def target_format(requested: str | None, source: str) -> str:
     if requested == "gfa":
         return "gfa2" if source in ("gfa2", "gaf") else "gfa1"
     return requested or source
+
+
+def check_target(target: PathLike, to: str | None, options: Options, *, force: bool) -> None:
+    """A conversion may replace its source, which it holds in full, but no other input and no file of an archive."""
+    check_spares_inputs(target, options.inputs)
+    if requested_format(target, to) == "parquet":
+        check_folder_target(Path(target), force=force, replaceable=holds_only_an_archive, kind="an archive")
+        return
+    if os.path.isfile(target) and belongs_to_an_archive(target):
+        raise GfarrowError(f"{os.fspath(target)}: this is part of an archive, so it is never replaced")
+    check_file_target(target, force=force)

@@ -7,14 +7,14 @@ from pathlib import Path
 
 from gfarrow.conversions.plan import Options
 from gfarrow.conversions.routes import route
-from gfarrow.conversions.targets import requested_format, target_format
+from gfarrow.conversions.targets import check_target, requested_format, target_format
 from gfarrow.core.errors import LossError, warn
 from gfarrow.core.progress import Progress
 from gfarrow.core.settings import Settings
 from gfarrow.engine.catalog import Catalog
 from gfarrow.formats import named
 from gfarrow.formats.base import Contents, Piece
-from gfarrow.io.atomic import atomic_file, check_file_target
+from gfarrow.io.atomic import atomic_file
 from gfarrow.loading import PathLike, load_pieces
 
 # Small enough that Ctrl-C and the progress bar do not wait long for xz.
@@ -33,8 +33,7 @@ def write(
     options: Options,
 ) -> None:
     format = target_format(requested_format(target, to), contents.format.name)
-    if format != "parquet":
-        check_file_target(target, force=force)
+    check_target(target, to, options, force=force)
     contents.verify()
     if format == "parquet":
         from gfarrow.archive.write import stored_batches, write_archive
@@ -45,7 +44,8 @@ def write(
         write_archive(Path(target), contents.format, stored_batches(contents), contents.facts, settings, force=force)
         return
     pieces = converted(contents, catalog, format, settings, lossy, options)
-    with atomic_file(target, force=force) as file, Progress(str(target), None, settings.progress) as progress:
+    output = atomic_file(target, force=force, threads=settings.threads)
+    with output as file, Progress(str(target), None, settings.progress) as progress:
         written = 0
         for piece in pieces:
             view = memoryview(piece)

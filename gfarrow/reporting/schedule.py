@@ -5,10 +5,10 @@ from collections.abc import Callable, Mapping, Sequence
 from concurrent.futures import FIRST_COMPLETED, CancelledError, Executor, as_completed, wait
 from dataclasses import replace
 
-from gfarrow.cluster import connected
+from gfarrow.cluster import connected, worker_settings
 from gfarrow.core.errors import GfarrowError
 from gfarrow.core.progress import DELAY_SECONDS, Progress
-from gfarrow.core.settings import MIN_MEMORY, Settings, available_memory
+from gfarrow.core.settings import Settings
 from gfarrow.reporting.job import Job, Result, examine
 from gfarrow.reporting.workers import WorkerDied, Workers
 
@@ -81,12 +81,7 @@ def _run_on_cluster(jobs: Mapping[int, Job], address: str, done: Done) -> None:
 
 
 def _examine_on_dask_worker(job: Job) -> Result:
-    """Dask runs a task on each of a worker's threads, so a job has one thread and that share of the memory."""
-    from distributed import get_worker
-
-    worker = get_worker()
-    share = (worker.memory_manager.memory_limit or available_memory()) * 3 // 4 // worker.state.nthreads
-    return examine(replace(job, settings=Settings(1, max(min(share, job.settings.memory_limit), MIN_MEMORY))))
+    return examine(replace(job, settings=worker_settings(job.settings)))
 
 
 def _run(

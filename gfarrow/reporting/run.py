@@ -1,0 +1,82 @@
+"""A report from start to end: finds the inputs, has them examined, and writes the folder."""
+
+import os
+import re
+import shutil
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+
+import pyarrow as pa
+
+from gfarrow import formats
+from gfarrow.core.errors import GfarrowError, warn
+from gfarrow.core.settings import Settings
+from gfarrow.io.atomic import atomic_folder, entries_of
+from gfarrow.io.overlap import check_spares_inputs
+from gfarrow.loading import PathLike
+from gfarrow.reporting import multiqc, page, tables
+from gfarrow.reporting.inputs import find_inputs
+from gfarrow.reporting.job import Job, Result
+from gfarrow.reporting.outliers import find_outliers
+from gfarrow.reporting.schedule import examine_all
+from gfarrow.validation.runner import Checks
+
+_OWN_FILE = re.compile(r"index\.html|summary\.tsv|(summary|findings)\.parquet|gfarrow_\w+_mqc\.json")
+
+
+def report(
+    paths: PathLike | Iterable[PathLike],
+    output: PathLike,
+    *,
+    force: bool = False,
+    ignore: str | Iterable[str] = (),
+    rules: PathLike | Iterable[PathLike] = (),
+    scheduler: str | None = None,
+    format: str | None = None,
+    threads: int | None = None,
+    memory_limit: int | str | None = None,
+    progress: bool = False,
+) -> pa.Table:
+    """Writes a report on files, archives and folders of them to the folder `output`, and returns its summary.
+
+    A file that cannot be read is a row with its cause. `ignore` and `rules` are those of `Dataset.validate`.
+    `scheduler` is the address of a Dask cluster to do the work on.
+    """
+    settings = Settings.of(threads, memory_limit, progress)
+    if format not in (None, "parquet"):
+        formats.named(str(format))
+    if os.fspath(output) == "-":
+        raise GfarrowError("a report is a folder, and cannot be written to standard output")
+    checks = Checks([ignore] if isinstance(ignore, str) else list(ignore), [os.path.abspath(f) for f in _listed(rules)])
+    inputs, skipped = find_inputs(_listed(paths), Path(output))
+    check_spares_inputs(output, [*(one.path for one in inputs), *checks.rules])
+
+    with atomic_folder(Path(output), force=force, replaceable=_holds_only_a_report, kind="a report") as folder:
+        parts = folder / "findings"
+        parts.mkdir()
+        jobs = [Job(one, format, checks, settings, str(parts / f"{n}.arrow")) for n, one in enumerate(inputs)]
+        results = examine_all(jobs, settings, scheduler)
+        tables.write_findings([job.findings for job, result in zip(jobs, results, strict=True) if result.rules], folder)
+        shutil.rmtree(parts)
+        outliers = find_outliers(results)
+        summary = tables.write_summary(results, outliers, folder)
+        multiqc.write(results, folder)
+        page.write(results, outliers, skipped, folder)
+    _warn(results)
+    return summary
+
+
+def _listed(paths: PathLike | Iterable[PathLike]) -> list[str]:
+    return [os.fspath(path) for path in ([paths] if isinstance(paths, str | os.PathLike) else paths)]
+
+
+def _holds_only_a_report(folder: Path) -> bool:
+    own = all(_OWN_FILE.fullmatch(entry.name) and entry.is_file() for entry in entries_of(folder))
+    return own and page.is_report(folder)
+
+
+def _warn(results: Sequence[Result]) -> None:
+    """Here and not in the workers, whose warnings would not reach the caller."""
+    for result in results:
+        for message in filter(None, (result.cause, *result.notes)):
+            warn(f"{result.name}: {message}")
