@@ -44,7 +44,7 @@ def extension(name: str, source: Path) -> Extension:
         name,
         [str(source)],
         define_macros=[("Py_LIMITED_API", "0x030B0000")],
-        extra_compile_args=["-O1" if CHECKED else "-O2", "-g0", *shlex.split(os.environ.get("CFLAGS", ""))],
+        extra_compile_args=["-O1" if CHECKED else "-O3", "-g0", *shlex.split(os.environ.get("CFLAGS", ""))],
         py_limited_api=True,
     )
 

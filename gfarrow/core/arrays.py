@@ -33,7 +33,9 @@ def zeros(size: int) -> pa.Buffer:
 
 
 def nulls(count: int, kind: pa.DataType) -> pa.Array:
-    """`pa.nulls`, which would fill eight bytes a row for a text column that a file never uses."""
+    """`pa.nulls`, which would fill several bytes a row for a column that a file never uses."""
+    if pa.types.is_integer(kind):
+        return pa.Array.from_buffers(kind, count, [zeros(count // 8 + 1), zeros(kind.byte_width * count)], count)
     if kind not in (TEXT, BYTES):
         return pa.nulls(count, kind)
     return pa.Array.from_buffers(kind, count, [zeros(count // 8 + 1), zeros(8 * count + 8), zeros(0)], count)

@@ -13,20 +13,17 @@ from gfarrow.core.arrays import (
     Bytes,
     Ints,
     Mask,
-    allocate,
     arrow,
     bitmap,
     nulls,
     numpy,
-    offsets_of,
     text_array,
     text_scalar,
 )
+from gfarrow.scan._spans import gathered
 from gfarrow.scan.blocks import Block
 
 EXCERPT = 40
-# For long rows, or very few, slices are quicker than a call to Arrow.
-_LONG_ROW, _FEW_ROWS = 1 << 14, 4
 
 
 @dataclass(frozen=True)
@@ -65,24 +62,8 @@ class Spans:
         return self if keep.all() else Spans(self.block, self.start, np.where(keep, self.end, self.start))
 
     def binary(self) -> pa.Array:
-        """A copy of the rows.
-
-        Starts and ends, interleaved, are the offsets of an Arrow array over the block itself whose even
-        elements are the rows: b"a,bc," with [0, 1, 2, 4] is ["a", ",", "bc"]. Arrow then takes those.
-        """
-        count, total = len(self), int(self.size.sum())
-        if total > _LONG_ROW * count or 0 < count <= _FEW_ROWS:
-            return self._copied_row_by_row(total)
-        offsets = np.empty(2 * count + 2, np.int64)
-        offsets[0:-2:2], offsets[1:-2:2] = self.start, self.end
-        # Arrow reserves room by the distance from the first offset to the last; this makes that fit.
-        offsets[-2:] = min(offsets[0] + 2 * total + 2, len(self.block.data)) if count else 0
-        pieces = text_array(offsets, self.block.data, BYTES)
-        return pc.take(pieces, arrow(np.arange(0, 2 * count, 2)), boundscheck=False)
-
-    def _copied_row_by_row(self, total: int) -> pa.Array:
-        rows = [self.block.data[start:end] for start, end in zip(self.start.tolist(), self.end.tolist(), strict=True)]
-        return text_array(offsets_of(self.size), np.concatenate(rows, out=allocate(total, np.uint8)), BYTES)
+        """A copy of the rows."""
+        return text_array(*gathered(self.block.data, self.start, self.end), BYTES)
 
     def text(self, valid: Mask | None = None) -> pa.Array:
         """A copy of the rows as text that is null where `valid` is false."""

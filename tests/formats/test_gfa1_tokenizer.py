@@ -1,4 +1,4 @@
-"""The vectorized tokenizer against the plain reference parser."""
+"""The tokenizer against the plain reference parser."""
 
 import random
 
@@ -35,7 +35,7 @@ def test_threads_and_block_size_never_change_the_tables(seed, file):
 
 
 @pytest.mark.parametrize("seed", range(20 * ROUNDS))
-def test_damaged_files_match_the_reference_and_are_spelled_again(seed, file):
+def test_damaged_files_match_the_reference_and_are_written_again(seed, file):
     rng = random.Random(seed)
     loaded = 0
     for _ in range(25):
@@ -79,14 +79,14 @@ def test_long_lists_may_be_cut_anywhere(seed, marks):
         text = "".join(rng.choices("ab1+-,;><", k=400)).join((">a", "z+"))
     expected = (reference_gfa1.marked_steps if marks else reference_gfa1.signed_steps)(text)
     block = Block.of(text.encode() + b"\n")
-    for piece in (1 << 20, rng.randint(4200, 9000), rng.randint(1, 9) if len(text) < 500 else 500):
-        found = step_lists(Spans(block, np.array([PAD]), np.array([PAD + len(text)])), marks=marks, piece=piece)
+    for size in (1 << 20, rng.randint(200, 900), rng.randint(1, 9) if len(text) < 500 else 100):
+        found = step_lists(Spans(block, np.array([PAD]), np.array([PAD + len(text)])), marks=marks, batch_steps=size)
         steps = [row for batch in found.batches for row in batch.to_pylist()]
-        spelled = [
-            {"name": row.get("_name", str(row["segment_id"])), "reverse": row["reverse"], "jump": row["jump"]}
+        named = [
+            {"name": row.get("_name") or str(row["segment_id"]), "reverse": row["reverse"], "jump": row["jump"]}
             for row in steps
         ]
-        assert spelled == expected
+        assert named == expected
         assert found.counts.tolist() == [len(expected)]
         shortest = sum(len(step["name"]) + (1 if marks else 2) for step in expected) - (not marks)
         assert found.gappy.tolist() == [len(text) > shortest]

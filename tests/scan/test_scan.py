@@ -1,4 +1,4 @@
-"""The format-free pieces, at their edges."""
+"""The format-free parts of the scanner, at their edges."""
 
 import random
 
@@ -8,7 +8,6 @@ import pytest
 
 from gfarrow.core.arrays import TEXT
 from gfarrow.graph.bases import oriented
-from gfarrow.scan import names as names_module
 from gfarrow.scan.blocks import Block
 from gfarrow.scan.lines import split_lines
 from gfarrow.scan.names import NameIndex
@@ -26,17 +25,15 @@ def test_integers_of_every_width():
 
 
 @pytest.mark.parametrize("paddings", [[0, 5, 6], [0, 7, 8, 300]])
-@pytest.mark.parametrize("colliding", [False, True])
-def test_the_name_index_agrees_with_a_dict(colliding, paddings, monkeypatch):
-    if colliding:
-        monkeypatch.setattr(names_module, "name_hashes", lambda names: np.full(len(names), 2**64 - 1, np.uint64))
+@pytest.mark.parametrize("hash_mask", [2**64 - 1, 3 << 62 | 1, 0])
+def test_the_name_index_agrees_with_a_dict(hash_mask, paddings):
     rng = random.Random(0)
     pool = [
         f"{rng.choice(['x', chr(0)]) * rng.choice(paddings)}{n % 20}{'y' * rng.choice(paddings)}" for n in range(200)
     ]
     names = rng.choices(pool, k=200)
     first = {name: names.index(name) for name in names}
-    index = NameIndex(pa.array(names, TEXT))
+    index = NameIndex(pa.array(names, TEXT), hash_mask=hash_mask)
     assert index.first.tolist() == [first[name] for name in names]
     for wanted in (pool, [*pool, "z" * 16]):
         assert index.find(pa.array(wanted, TEXT)).tolist() == [first.get(name, -1) for name in wanted]

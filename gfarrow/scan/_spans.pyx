@@ -1,0 +1,101 @@
+"""Loops over stretches of a block. A stretch that leaves the block counts as empty."""
+
+from libc.stdint cimport INT32_MAX, INT64_MAX, int32_t, int64_t, uint8_t, uint64_t
+from libc.string cimport memcpy
+
+from gfarrow.scan.words cimport above_nine, last_digits, value_of, word_at
+
+import numpy as np
+
+from gfarrow.core.arrays import allocate
+
+cdef enum:
+    PLUS = 43
+    MINUS = 45
+    ZERO = 48
+    MAX_DIGITS = 19
+    SHORT = 16
+
+
+cdef Py_ssize_t _rows(const int64_t[:] starts, const int64_t[:] ends) except -1:
+    if starts.shape[0] != ends.shape[0]:
+        raise ValueError("each stretch needs a start and an end")
+    return starts.shape[0]
+
+
+cdef inline Py_ssize_t _size(int64_t start, int64_t end, Py_ssize_t limit) noexcept nogil:
+    return end - start if 0 <= start <= end <= limit else 0
+
+
+def gathered(const uint8_t[::1] data, const int64_t[:] starts, const int64_t[:] ends):
+    cdef Py_ssize_t row, size, start, total = 0, rows = _rows(starts, ends), limit = data.shape[0]
+    result = allocate(rows + 1, np.int64)
+    cdef int64_t[::1] offsets = result
+    with nogil:
+        offsets[0] = 0
+        for row in range(rows):
+            total += _size(starts[row], ends[row], limit)
+            offsets[row + 1] = total
+    copy = allocate(total, np.uint8)
+    cdef uint8_t[::1] text = copy
+    with nogil:
+        for row in range(rows):
+            start, size = starts[row], offsets[row + 1] - offsets[row]
+            # A copy of fixed size is two instructions, and the next row overwrites the excess.
+            if 0 < size <= SHORT and start + SHORT <= limit and offsets[row] + SHORT <= total:
+                memcpy(&text[offsets[row]], &data[start], SHORT)
+            elif size:
+                memcpy(&text[offsets[row]], &data[start], size)
+    return result, copy
+
+
+cdef inline int64_t _number(const uint8_t* data, Py_ssize_t end, Py_ssize_t size) noexcept nogil:
+    """The value of the `size` bytes before `end`, or -1 unless they are digits that fit in 63 bits."""
+    cdef uint64_t value = 0
+    cdef Py_ssize_t at
+    if not 0 < size <= MAX_DIGITS:
+        return -1
+    if size <= 8 <= end:
+        value = last_digits(word_at(data + end - 8), size)
+        return -1 if above_nine(value) else <int64_t>value_of(value)
+    for at in range(end - size, end):
+        if <uint8_t>(data[at] - ZERO) > 9:
+            return -1
+        value = 10 * value + (data[at] - ZERO)
+    return <int64_t>value if value <= <uint64_t>INT64_MAX else -1
+
+
+def parsed_integers(const uint8_t[::1] data, const int64_t[:] starts, const int64_t[:] ends, bint signed):
+    cdef Py_ssize_t row, size, rows = _rows(starts, ends)
+    result, masks = allocate(rows, np.int64), np.zeros((2, rows), np.bool_)
+    cdef int64_t[::1] values = result
+    cdef uint8_t[::1] valid = masks[0].view(np.uint8), plain = masks[1].view(np.uint8)
+    cdef int64_t value
+    cdef uint8_t first, has_sign
+    with nogil:
+        for row in range(rows):
+            values[row], size = 0, _size(starts[row], ends[row], data.shape[0])
+            if not size:
+                continue
+            first = data[starts[row]]
+            has_sign = signed and (first == PLUS or first == MINUS)
+            value = _number(&data[0], ends[row], size - has_sign)
+            if value >= 0:
+                values[row], valid[row] = -value if first == MINUS else value, True
+                plain[row] = first != PLUS and (size == 1 or data[starts[row] + has_sign] != ZERO)
+    return result, masks[0], masks[1]
+
+
+def parsed_ids(const uint8_t[::1] data, const int64_t[:] starts, const int64_t[:] ends):
+    cdef Py_ssize_t row, size, rows = _rows(starts, ends)
+    result, mask = allocate(rows, np.int32), np.empty(rows, np.bool_)
+    cdef int32_t[::1] ids = result
+    cdef uint8_t[::1] valid = mask.view(np.uint8)
+    cdef int64_t value
+    with nogil:
+        for row in range(rows):
+            size = _size(starts[row], ends[row], data.shape[0])
+            value = _number(&data[0], ends[row], size) if size and (size == 1 or data[starts[row]] != ZERO) else -1
+            valid[row] = 0 <= value <= INT32_MAX
+            ids[row] = <int32_t>value if valid[row] else 0
+    return result, mask

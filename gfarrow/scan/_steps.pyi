@@ -1,0 +1,16 @@
+from gfarrow.core.arrays import Bytes, Ids, Ints, Mask
+
+class StepScanner:
+    """Goes through the lists `data[starts[i]:ends[i]]`, a batch of steps at a time."""
+
+    counts: Ints
+    gappy: Mask
+
+    def __init__(self, data: Bytes, starts: Ints, ends: Ints, marks: bool) -> None: ...
+    @property
+    def done(self) -> bool: ...
+    def fill(self, ids: Ids, reverse: Bytes, jump: Bytes, names: Ints | None = None) -> tuple[int, bool]:
+        """Writes the next steps, and says how many, and whether it stopped at a text name for want of `names`.
+
+        A text name has the id -1, and its start and end in the two rows of `names`. Those and `jump` begin as zeros.
+        """

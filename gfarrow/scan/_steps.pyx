@@ -1,0 +1,157 @@
+"""The scan of step lists."""
+
+cimport cython
+from libc.stdint cimport INT32_MAX, int32_t, int64_t, uint8_t, uint32_t, uint64_t
+
+from gfarrow.scan.words cimport above_nine, last_digits, value_of, word_at
+
+import numpy as np
+
+cdef enum:
+    PLUS = 43
+    COMMA = 44
+    MINUS = 45
+    ZERO = 48
+    SEMICOLON = 59
+    BACKWARD = 60
+    FORWARD = 62
+    MAX_RUN_WIDTH = 9
+
+cdef uint32_t[MAX_RUN_WIDTH + 1] SMALLEST = [0, 0, 10, 100, 1000, 10000, 100000, 1000000, 10000000, 100000000]
+
+
+cdef inline bint _is_separator(uint8_t byte) noexcept nogil:
+    return byte == COMMA or byte == SEMICOLON
+
+
+cdef inline bint _ends_step(const uint8_t* two) noexcept nogil:
+    return (two[0] == PLUS or two[0] == MINUS) and _is_separator(two[1])
+
+
+cdef inline bint _is_mark(uint8_t byte) noexcept nogil:
+    return byte == FORWARD or byte == BACKWARD
+
+
+cdef inline int64_t _own_id(const uint8_t* name, Py_ssize_t size) noexcept nogil:
+    """The number that a name is, or -1 if it is text."""
+    cdef int64_t value = 0
+    cdef Py_ssize_t at
+    if size > 10 or (size > 1 and name[0] == ZERO):
+        return -1
+    for at in range(size):
+        if <uint8_t>(name[at] - ZERO) > 9:
+            return -1
+        value = 10 * value + (name[at] - ZERO)
+    return value if value <= INT32_MAX else -1
+
+
+cdef inline Py_ssize_t _run(
+    const uint8_t* step, Py_ssize_t most, Py_ssize_t width, bint marks, bint nine, int32_t* ids, uint8_t* reverse
+) noexcept nogil:
+    """Reads up to `most` steps while their names are numbers of `width` digits, and says how many there were.
+
+    Neighbours nearly always have ids of one width. In b"101+,102-,104+," each step then starts at a known place, so
+    the processor reads several at once. It looks at the 8 bytes before a name's end, and at the 2 after it.
+    """
+    cdef const uint8_t* name_end = step + marks + width
+    cdef uint64_t digits, value, wrong
+    cdef uint32_t orientation, ninth, smallest = SMALLEST[width]
+    cdef Py_ssize_t count
+    for count in range(most):
+        digits = last_digits(word_at(name_end - 8), 8 if nine else width)
+        value, wrong = value_of(digits), above_nine(digits)
+        if nine:
+            ninth = <uint8_t>((name_end - 9)[0] - ZERO)
+            value, wrong = value + ninth * 100000000ULL, wrong | (ninth > 9)
+        if marks:  # "<" and ">" differ in one bit, as "+" and "-" do by 2
+            orientation = FORWARD - (name_end - width - 1)[0]
+            wrong |= (name_end[0] | 2) ^ FORWARD
+        else:
+            orientation = (name_end[0] | name_end[1] << 8) - (PLUS | COMMA << 8)
+        if wrong | (orientation & ~2U) or value < smallest:
+            return count
+        ids[count], reverse[count] = <int32_t>value, orientation >> 1
+        name_end += width + 2 - marks
+    return most
+
+
+@cython.final
+cdef class StepScanner:
+    cdef readonly object counts, gappy
+    cdef const uint8_t[::1] _data
+    cdef const int64_t[:] _starts, _ends
+    cdef int64_t[::1] _counts
+    cdef uint8_t[::1] _gappy
+    cdef bint _marks
+    cdef Py_ssize_t _row, _offset
+
+    def __init__(self, const uint8_t[::1] data, starts, ends, bint marks):
+        if len(starts) != len(ends) or ((starts < 8) | (ends < starts) | (ends > data.shape[0])).any():
+            raise ValueError("the lists lie outside the block")
+        self._data, self._starts, self._ends, self._marks = data, starts, ends, marks
+        self._counts = self.counts = np.zeros(len(starts), np.int64)
+        self.gappy = np.zeros(len(starts), np.bool_)
+        self._gappy = self.gappy.view(np.uint8)
+
+    @property
+    def done(self):
+        return self._row == self._starts.shape[0]
+
+    def fill(self, int32_t[::1] ids, uint8_t[::1] reverse, uint8_t[::1] jump, int64_t[:, ::1] names=None):
+        cdef Py_ssize_t room = ids.shape[0], filled = 0, width = 0, at, start, end, name_end, count, before
+        if min(reverse.shape[0], jump.shape[0]) < room or (
+            names is not None and (names.shape[0] != 2 or names.shape[1] < room)
+        ):
+            raise ValueError("the columns differ in length")
+        cdef const uint8_t[::1] data = self._data
+        cdef bint marks = self._marks, has_names = names is not None, needs_names = False, backward
+        cdef int64_t number
+        with nogil:
+            while self._row < self._starts.shape[0] and filled < room and not needs_names:
+                at, end, before = self._starts[self._row] + self._offset, self._ends[self._row], filled
+                while at < end and filled < room:
+                    if 0 < width <= MAX_RUN_WIDTH and data[at - 1] != SEMICOLON:
+                        count = min((end - at - 1) // (width + 2 - marks), room - filled)
+                        # Constant arguments, so that the compiler makes a loop for each case.
+                        if width == 9:
+                            count = _run(&data[at], count, 9, marks, True, &ids[filled], &reverse[filled])
+                        elif marks:
+                            count = _run(&data[at], count, width, True, False, &ids[filled], &reverse[filled])
+                        else:
+                            count = _run(&data[at], count, width, False, False, &ids[filled], &reverse[filled])
+                        at, filled = at + count * (width + 2 - marks), filled + count
+                        if filled == room:
+                            break
+
+                    if marks:
+                        start = name_end = at + 1
+                        while name_end < end and not _is_mark(data[name_end]):
+                            name_end += 1
+                        backward = data[at] == BACKWARD
+                    else:  # a name may hold commas, so a separator counts only after a sign
+                        start = at
+                        while start < end - 1 and _is_separator(data[start]):
+                            start, self._gappy[self._row] = start + 1, True
+                        name_end = start
+                        while name_end < end - 1 and not _ends_step(&data[name_end]):
+                            name_end += 1
+                        backward = data[name_end] == MINUS
+
+                    if name_end == start:
+                        self._gappy[self._row] = True
+                    else:
+                        number = _own_id(&data[start], name_end - start)
+                        if number < 0:
+                            if not has_names:
+                                needs_names = True
+                                break
+                            names[0, filled], names[1, filled] = start, name_end
+                        width = 0 if number < 0 else name_end - start
+                        ids[filled], reverse[filled] = <int32_t>number, backward
+                        if not marks and data[start - 1] == SEMICOLON:
+                            jump[filled] = self._counts[self._row] + filled - before > 0
+                        filled += 1
+                    at = name_end if marks else name_end + 2
+                self._counts[self._row] += filled - before
+                self._row, self._offset = self._row + (at >= end), at - self._starts[self._row] if at < end else 0
+        return filled, needs_names
