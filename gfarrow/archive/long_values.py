@@ -1,6 +1,6 @@
 """Values too long for Parquet, which states the size of a page in 31 bits. Some chromosomes are longer than that.
 
-Such a value is null in its column, and its pieces are rows of `_long_values`.
+Such a value is null in its column, and its chunks are rows of `_long_values`.
 """
 
 from collections.abc import Iterable, Iterator, Sequence
@@ -15,7 +15,7 @@ from gfarrow.formats.base import TEXT_TABLES
 
 TABLE = "_long_values"
 LONGEST = 1 << 30
-PIECE = 32 << 20
+CHUNK = 32 << 20
 
 _SCHEMA = TEXT_TABLES[TABLE].schema
 
@@ -30,16 +30,16 @@ def without_long_values(stream: Iterable[tuple[str, pa.RecordBatch]]) -> Iterato
                 column = batch.column(index)
                 rows = np.flatnonzero(numpy(pc.binary_length(column)) > LONGEST).tolist()
                 for row in rows:
-                    yield from _pieces(batch["line"][row].as_py(), table, field.name, column[row : row + 1])
+                    yield from _chunks(batch["line"][row].as_py(), table, field.name, column[row : row + 1])
                 batch = batch.set_column(index, field, _replaced(column, dict.fromkeys(rows, pa.nulls(1, field.type))))
         yield table, batch
 
 
-def _pieces(line: int, table: str, column: str, value: pa.Array) -> Iterator[tuple[str, pa.RecordBatch]]:
+def _chunks(line: int, table: str, column: str, value: pa.Array) -> Iterator[tuple[str, pa.RecordBatch]]:
     data = offsets_and_bytes(value)[1]
-    for start in range(0, len(data), PIECE):
-        piece = data[start : start + PIECE]
-        text = text_array(np.array([0, len(piece)]), piece, BYTES)
+    for start in range(0, len(data), CHUNK):
+        chunk = data[start : start + CHUNK]
+        text = text_array(np.array([0, len(chunk)]), chunk, BYTES)
         yield TABLE, pa.record_batch([[line], [table], [column], [start], text], _SCHEMA)
 
 
@@ -54,21 +54,21 @@ def _replaced(column: pa.Array, values: dict[int, pa.Array]) -> pa.Array:
 
 def with_long_values(tables: dict[str, Relation]) -> dict[str, Relation]:
     """The tables as they were before they were archived."""
-    pieces = tables[TABLE]
-    if not pieces.rows:
+    chunks = tables[TABLE]
+    if not chunks.rows:
         return tables
     places: dict[str, dict[str, set[int]]] = {}
-    for row in pieces.table("table_name", "column_name", "line").to_pylist():
+    for row in chunks.table("table_name", "column_name", "line").to_pylist():
         places.setdefault(row["table_name"], {}).setdefault(row["column_name"], set()).add(row["line"])
-    restored = {name: _restored(tables[name], name, columns, pieces) for name, columns in places.items()}
+    restored = {name: _restored(tables[name], name, columns, chunks) for name, columns in places.items()}
     return tables | restored | {TABLE: Relation.of(_SCHEMA.empty_table())}
 
 
-def _restored(stored: Relation, table: str, places: dict[str, set[int]], pieces: Relation) -> Relation:
+def _restored(stored: Relation, table: str, places: dict[str, set[int]], chunks: Relation) -> Relation:
     def values(column: str, line: int) -> list[pa.Array]:
-        """The long values of one line, in row order. Each begins with a piece that starts at 0."""
+        """The long values of one line, in row order. Each begins with a chunk that starts at 0."""
         found: list[list[Bytes]] = []
-        for batch in pieces.batches():
+        for batch in chunks.batches():
             for row, place in enumerate(batch.drop_columns(["text"]).to_pylist()):
                 if (place["table_name"], place["column_name"], place["line"]) == (table, column, line):
                     found += [] if place["start"] else [[]]

@@ -1,4 +1,4 @@
-"""The compressed containers that gfarrow reads and writes."""
+"""The compressed containers: how they are recognised, and how they are written."""
 
 import sys
 from typing import Any
@@ -25,24 +25,19 @@ def is_bgzf(head: bytes) -> bool:
     return head.startswith(b"\x1f\x8b\x08\x04") and head[12:14] == b"BC"
 
 
-def decompressing(stream: Any, compression: str) -> Any:
-    """A reader that raises EOFError when the stream is cut short."""
-    return _library(compression).open(stream, "rb")
-
-
 def compressing(stream: Any, compression: str, threads: int = 1) -> Any:
     """A writer whose `close` ends the container and leaves `stream` open."""
     if compression == "bgzip":
         return _BgzfWriter(stream, threads)
     if compression == "gzip":  # no name and no time in the header, so that equal data gives equal files
-        return _library(compression).IGzipFile("", "wb", fileobj=stream, mtime=0)
+        return library(compression).IGzipFile("", "wb", fileobj=stream, mtime=0)
     if compression == "zstd":  # without a checksum, a changed byte would decompress to other text
-        zstd = _library(compression)
+        zstd = library(compression)
         return zstd.open(stream, "wb", options={zstd.CompressionParameter.checksum_flag: 1})
-    return _library(compression).open(stream, "wb")
+    return library(compression).open(stream, "wb")
 
 
-def _library(compression: str) -> Any:
+def library(compression: str) -> Any:
     if compression == "gzip":
         from isal import igzip
 
@@ -89,6 +84,6 @@ class _BgzfWriter:
             self._stream.write(members)
 
     def _members(self, batch: memoryview) -> bytes:
-        compress = _library("gzip").compress
+        compress = library("gzip").compress
         bodies = (compress(batch[start : start + self.BLOCK])[10:] for start in range(0, len(batch), self.BLOCK))
         return b"".join(BGZF_END[:16] + (len(body) + 17).to_bytes(2, "little") + body for body in bodies)

@@ -11,8 +11,9 @@ from contextlib import ExitStack, contextmanager
 from types import TracebackType
 from typing import IO, Any, Self
 
-from gfarrow.core.errors import GfarrowError
-from gfarrow.io.compression import BGZF_END, compression_of, decompressing, is_bgzf
+from gfarrow.core.errors import GfarrowError, plural, warn
+from gfarrow.io.compression import compression_of
+from gfarrow.io.decompression import MissingEndBlock, Streams, decompressing
 
 HEAD_SIZE = 1 << 17
 MAX_COMPRESSION_LAYERS = 3
@@ -26,13 +27,12 @@ _BYTE_ORDER_MARKS = {
 
 
 class _Peekable(io.RawIOBase):
-    """A stream whose next bytes can be looked at. It counts what it has read, and remembers how that ended."""
+    """A stream whose next bytes can be looked at. It counts what it has read."""
 
     def __init__(self, stream: Any) -> None:
         self._stream = stream
         self.ahead = b""
         self.position = 0
-        self.ending = b""
 
     def readable(self) -> bool:
         return True
@@ -56,30 +56,29 @@ class _Peekable(io.RawIOBase):
     def _fill(self, view: memoryview) -> int:
         count: int = self._stream.readinto(view)
         self.position += count
-        self.ending = (self.ending + bytes(view[max(count - len(BGZF_END), 0) : count]))[-len(BGZF_END) :]
         return count
 
 
-class _Pieces(io.RawIOBase):
+class _Joined(io.RawIOBase):
     """An iterator of byte strings as a stream."""
 
-    def __init__(self, pieces: Iterator[bytes]) -> None:
-        self._pieces = pieces
-        self._piece = memoryview(b"")
+    def __init__(self, blocks: Iterator[bytes]) -> None:
+        self._blocks = blocks
+        self._block = memoryview(b"")
 
     def readinto(self, target: Any) -> int:
-        while not self._piece:
-            if (piece := next(self._pieces, None)) is None:
+        while not self._block:
+            if (block := next(self._blocks, None)) is None:
                 return 0
-            self._piece = memoryview(piece)
-        count = min(len(target), len(self._piece))
-        target[:count], self._piece = self._piece[:count], self._piece[count:]
+            self._block = memoryview(block)
+        count = min(len(target), len(self._block))
+        target[:count], self._block = self._block[:count], self._block[count:]
         return count
 
 
-def _pieces(stream: Any) -> Iterator[bytes]:
-    while piece := stream.read(1 << 20):
-        yield piece
+def _blocks(stream: Any) -> Iterator[bytes]:
+    while block := stream.read(1 << 20):
+        yield block
 
 
 def _encoding_of(head: bytes) -> tuple[str, bytes]:
@@ -87,10 +86,10 @@ def _encoding_of(head: bytes) -> tuple[str, bytes]:
     for mark, encoding in _BYTE_ORDER_MARKS.items():
         if head.startswith(mark):
             return encoding, mark
-    even, odd = head[0:32:2], head[1:32:2]
-    if len(odd) >= 2 and not any(odd) and all(even):
+    first, second = head[0:32:2], head[1:32:2]
+    if len(second) >= 2 and not any(second) and all(first):
         return "utf-16-le", b""
-    if len(odd) >= 2 and not any(even) and all(odd):
+    if len(second) >= 2 and not any(first) and all(second):
         return "utf-16-be", b""
     return "utf-8", b""
 
@@ -103,11 +102,11 @@ class Source:
         self.name = name or ("<stdin>" if self.path == "-" else printable_path(self.path or "<stream>"))
         self.size: int | None = None
         self.compression: str | None = None
-        self._bgzf = False
+        self._layers: list[Streams] = []
         self._resources = ExitStack()
         try:
             with self._explained():
-                self._raw = _Peekable(_Pieces(origin) if isinstance(origin, Iterator) else self._opened())
+                self._raw = _Peekable(_Joined(origin) if isinstance(origin, Iterator) else self._opened())
                 self._stream = self._decoded(self._decompressed(self._raw))
                 self.head = self._stream.peek(HEAD_SIZE)
         except BaseException:
@@ -124,12 +123,12 @@ class Source:
         return file
 
     def _decompressed(self, stream: _Peekable) -> _Peekable:
-        self._bgzf = is_bgzf(stream.peek(16))
         for _ in range(MAX_COMPRESSION_LAYERS):
             if not (compression := compression_of(stream.peek(16))):
                 break
             self.compression = self.compression or compression
-            stream = _Peekable(self._resources.enter_context(decompressing(stream, compression)))
+            self._layers.append(decompressing(stream, compression))
+            stream = _Peekable(self._layers[-1])
         return stream
 
     def _decoded(self, stream: _Peekable) -> _Peekable:
@@ -137,13 +136,13 @@ class Source:
         self.byte_order_mark = bool(mark)
         stream.read(len(mark))
         if self.encoding != "utf-8":
-            stream = _Peekable(_Pieces(text.encode() for text in codecs.iterdecode(_pieces(stream), self.encoding)))
+            stream = _Peekable(_Joined(text.encode() for text in codecs.iterdecode(_blocks(stream), self.encoding)))
         # A lone CR ends a line only in a file that has no LF; elsewhere it is a stray byte, and is kept.
         head = stream.peek(HEAD_SIZE)
         while b"\n" not in head and b"\r" not in head[:-1] and len(head) < len(longer := stream.peek(4 * len(head))):
             head = longer
         self.cr_line_ends = b"\r" in head and b"\n" not in head and not head.startswith(b"BFA\1")
-        return _Peekable(_Pieces(_with_lf(_pieces(stream)))) if self.cr_line_ends else stream
+        return _Peekable(_Joined(_with_lf(_blocks(stream)))) if self.cr_line_ends else stream
 
     @property
     def position(self) -> int:
@@ -166,8 +165,10 @@ class Source:
         with self._explained():
             while filled < len(target) and (count := self._stream.readinto(target[filled:])):
                 filled += count
-        if filled < len(target) and self._bgzf and self._raw.ending != BGZF_END:
-            raise GfarrowError(f"{self.name}: the bgzip data is cut short: its end-of-file block is missing")
+        while filled < len(target) and self._layers:
+            if ignored := self._layers.pop().ignored:
+                count = plural(ignored, "byte")
+                warn(f"{self.name}: ignored {count} after the last bzip2 stream, as bzip2 does; text may be missing")
         return filled
 
     def read(self, size: int) -> bytes:
@@ -176,22 +177,23 @@ class Source:
 
     @contextmanager
     def lookahead(self) -> Iterator[Iterator[bytes]]:
-        """The unread input in pieces, without consuming it. What a pipe gives up is kept in a temporary file."""
+        """The unread input in blocks, without consuming it. What a pipe gives up is kept in a temporary file."""
         if self._can_reopen:
             with Source(str(self.path), self.name) as again:
+                again._layers.clear()  # its warnings would repeat ours
                 yield iter(lambda: again.read(1 << 20), b"")
             return
         seen = self._resources.enter_context(tempfile.SpooledTemporaryFile(32 << 20))  # noqa: SIM115
 
         def recorded() -> Iterator[bytes]:
-            while piece := self.read(1 << 20):
-                seen.write(piece)
-                yield piece
+            while block := self.read(1 << 20):
+                seen.write(block)
+                yield block
 
         yield recorded()
         seen.seek(0)
         streams = (seen, self._stream)
-        self._stream = _Peekable(_Pieces(piece for stream in streams for piece in _pieces(stream)))
+        self._stream = _Peekable(_Joined(block for stream in streams for block in _blocks(stream)))
 
     @contextmanager
     def _explained(self) -> Iterator[None]:
@@ -199,6 +201,8 @@ class Source:
             yield
         except GfarrowError:
             raise
+        except MissingEndBlock:
+            raise GfarrowError(f"{self.name}: the bgzip data is cut short: its end-of-file block is missing") from None
         except EOFError:
             raise GfarrowError(f"{self.name}: the {self.compression} data is cut short; copy the file again") from None
         except UnicodeDecodeError as error:
@@ -217,10 +221,10 @@ class Source:
         self._resources.close()
 
 
-def _with_lf(pieces: Iterator[bytes]) -> Iterator[bytes]:
+def _with_lf(blocks: Iterator[bytes]) -> Iterator[bytes]:
     decoder = io.IncrementalNewlineDecoder(None, translate=True)
-    for piece in pieces:
-        yield decoder.decode(piece.decode("latin-1")).encode("latin-1")
+    for block in blocks:
+        yield decoder.decode(block.decode("latin-1")).encode("latin-1")
     yield decoder.decode("", final=True).encode("latin-1")
 
 

@@ -43,6 +43,23 @@ def report(
     `scheduler` is the address of a Dask cluster to do the work on.
     """
     settings = Settings.of(threads, memory_limit, progress)
+    return write_report(
+        paths, output, settings, force=force, ignore=ignore, rules=rules, scheduler=scheduler, format=format
+    )
+
+
+def write_report(
+    paths: PathLike | Iterable[PathLike],
+    output: PathLike,
+    settings: Settings,
+    *,
+    force: bool,
+    ignore: str | Iterable[str],
+    rules: PathLike | Iterable[PathLike],
+    scheduler: str | None,
+    format: str | None,
+) -> pa.Table:
+    """What `gfarrow.report` does."""
     if format not in (None, "parquet"):
         formats.named(str(format))
     if os.fspath(output) == "-":

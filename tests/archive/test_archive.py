@@ -54,9 +54,9 @@ def test_many_small_parts_hold_the_same_tables(seed, file, tmp_path, monkeypatch
     assert (tmp_path / "out.gfa").read_bytes() == data
 
 
-def test_values_too_long_for_parquet_are_stored_in_pieces(file, tmp_path, monkeypatch):
+def test_values_too_long_for_parquet_are_stored_in_chunks(file, tmp_path, monkeypatch):
     monkeypatch.setattr(long_values, "LONGEST", 20)
-    monkeypatch.setattr(long_values, "PIECE", 7)
+    monkeypatch.setattr(long_values, "CHUNK", 7)
     path = file(f"S a *\nS b {'ACGT' * 9} co:Z:{'é' * 20}\nS c AC\nS d {'T' * 21}\nP p a+,b+,c+,a+,b+,c+,a+,b+,")
     assert through_archive(path, tmp_path) == path.read_bytes()
     archive = gfarrow.read(tmp_path / "trip.parquet")
@@ -80,7 +80,7 @@ def test_filters_reach_the_parquet_reader(archive):
 @pytest.mark.parametrize(
     "name", ["it's [a] *?.parquet", "step=7/a.parquet", "back\\slash.parquet", "caf\udce9.parquet"]
 )
-def test_odd_folder_names(name, tmp_path):
+def test_unusual_folder_names(name, tmp_path):
     (tmp_path / name).parent.mkdir(exist_ok=True)
     gfarrow.convert(TINY, tmp_path / "it's a xy.parquet")
     gfarrow.convert(TINY, tmp_path / name)
