@@ -1,6 +1,6 @@
 """Moves between NumPy and Arrow, without copying where the layouts agree."""
 
-from functools import lru_cache
+from functools import lru_cache, reduce
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -115,4 +115,8 @@ def concat(*parts: str | pa.Array | NDArray[Any], separator: str = "") -> pa.Arr
         for part in parts
     ]
     columns = [column if column.type == TEXT else column.cast(TEXT) for column in columns]
+    if all(isinstance(column, pa.Array | pa.ChunkedArray) and column.null_count for column in columns):
+        # Arrow would drop the rows that have only nulls, and so return a shorter array.
+        empty = reduce(pc.and_, (column.is_null() for column in columns))
+        columns[0] = pc.if_else(empty, text_scalar(""), columns[0])
     return pc.binary_join_element_wise(*columns, text_scalar(separator), null_handling="skip")

@@ -6,12 +6,13 @@ import numpy as np
 import pyarrow as pa
 import pytest
 
-from gfarrow.core.arrays import TEXT
+from gfarrow.core.arrays import TEXT, concat
 from gfarrow.graph.bases import oriented
 from gfarrow.scan.blocks import Block
 from gfarrow.scan.lines import split_lines
 from gfarrow.scan.names import NameIndex
 from gfarrow.scan.numbers import integers
+from tests.support import stored, written
 
 
 def test_integers_of_every_width():
@@ -42,3 +43,18 @@ def test_the_name_index_agrees_with_a_dict(hash_mask, paddings):
 def test_reverse_complements_keep_case_codes_and_nulls():
     sequences = pa.array(["AAc", None, "GT", "GRn="], TEXT)
     assert oriented(sequences, np.array([True, True, False, True])).to_pylist() == ["gTT", None, "GT", "=nYC"]
+
+
+def test_ids_of_every_width_are_written_as_they_were_read(read):
+    names = [str(min(10**width + offset, 2**31 + 1)) for width in range(11) for offset in (-1, 0, 1)]
+    names += map(str, [2**31 - 1, 2**31, *random.Random(0).sample(range(2**31), 300)])
+    text = f"P\tp\t{'+,'.join(names)}-\t*\nW\ts\t1\tc\t*\t*\t<{'>'.join(names)}\n".encode()
+    graph = read(text)
+    ids = [step["segment_id"] for step in stored(graph)["steps"]]
+    assert [str(value) for value in ids if value >= 0] == [name for name in 2 * names if int(name) < 2**31]
+    assert written(graph) == text
+
+
+def test_joining_only_nulls_keeps_the_row():
+    parts = pa.array(["a", None, None], TEXT), pa.array([None, None, "b"], TEXT)
+    assert concat(*parts, separator="#").to_pylist() == ["a", "", "b"]

@@ -2,6 +2,8 @@
 
 import re
 
+from tests.support.reference_names import name_fields
+
 TABLES = ("headers", "segments", "links", "containments", "jumps", "paths", "steps", "other_lines")
 REQUIRED_FIELDS = {"H": 1, "S": 3, "L": 6, "C": 7, "J": 6, "P": 4, "W": 7}
 
@@ -164,16 +166,10 @@ def path(fields):
     if not at(fields, 1):
         raise Unreadable
     overlaps, rest = last_and_tags(fields, 3)
-    match = re.fullmatch(r"([^#]+)#([0-9]{1,18})#(.+?)(?::([0-9]{1,18})-([0-9]{1,18}))?", fields[1])
-    sample, haplotype, contig, start, end = match.groups() if match else [None] * 5
     return "paths", {
         "record_type": "P",
         "name": fields[1],
-        "sample": sample,
-        "haplotype": integer(haplotype or ""),
-        "contig": contig,
-        "seq_start": integer(start or ""),
-        "seq_end": integer(end or ""),
+        **name_fields(fields[1]),
         "steps": signed_steps(stated(at(fields, 2).rstrip(",;")) or ""),
         "overlaps": overlaps,
         "tags": rest,
@@ -185,10 +181,11 @@ def walk(fields):
         raise Unreadable
     haplotype, start, end = integer(fields[2]), integer(fields[4]), integer(fields[5])
     span = "" if start is None or end is None else f":{start}-{end}"
+    owner = "" if fields[1] == "*" else f"{fields[1]}#{'*' if haplotype is None else haplotype}#"
     return "paths", {
         "record_type": "W",
-        "name": f"{fields[1]}#{'*' if haplotype is None else haplotype}#{fields[3]}{span}",
-        "sample": fields[1],
+        "name": f"{owner}{fields[3]}{span}",
+        "sample": None if fields[1] in ("*", "_gbwt_ref") else fields[1],
         "haplotype": haplotype,
         "contig": fields[3],
         "seq_start": start,

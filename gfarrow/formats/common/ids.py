@@ -158,12 +158,13 @@ class SegmentNames:
         places = -1 - numpy(text["segment_id"])
         rows = np.zeros(places.max(initial=-1) + 1, np.int64)
         rows[places] = np.arange(len(places))
-        self._text = whole(text["name"]).take(arrow(rows))
+        self.text = whole(text["name"]).take(arrow(rows))
+        """Row n has the id -1 - n."""
 
     def of(self, ids: pa.Array) -> pa.Array:
         values = numpy(ids)
         is_text = values < 0
         if not is_text.any():
             return ids.cast(TEXT)
-        text = self._text.take(arrow(-1 - values, is_text))
+        text = self.text.take(arrow(-1 - values, is_text))
         return pc.coalesce(text, ids.cast(TEXT)) if text.null_count else text

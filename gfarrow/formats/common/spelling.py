@@ -1,6 +1,7 @@
 """What the line-oriented writers share: merging the tables' lines back into file order."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -11,6 +12,8 @@ from gfarrow.core.arrays import BYTES, Ints, arrow, concat, numpy, offsets_and_b
 from gfarrow.core.parallel import ordered_map
 from gfarrow.core.settings import Settings
 from gfarrow.formats.base import Contents, Piece
+
+_LONG_LINE = 1 << 16
 
 
 class Spelled(NamedTuple):
@@ -63,9 +66,21 @@ def write_lines(
     streams += [spelled(table, spell) for table, spell in spellers.items()]
     last: Piece = b""
     for numbers, lines in merged([*streams, *others]):
-        yield last
-        last = offsets_and_bytes(_ended(lines, _suffixes(numbers, trailing)))[1].data
+        for text in _with_newlines(lines, _suffixes(numbers, trailing)):
+            yield last
+            last = text
     yield last if contents.facts.final_newline else last[:-1]
+
+
+def _with_newlines(lines: pa.Array, suffixes: pa.Array | None) -> Iterator[Piece]:
+    """Long lines come one by one, to spare a copy of them."""
+    offsets, text = offsets_and_bytes(lines)
+    if suffixes is not None or len(text) < _LONG_LINE * len(lines):
+        yield offsets_and_bytes(_ended(lines, suffixes))[1].data
+        return
+    for start, end in pairwise(offsets):
+        yield text[start:end].data
+        yield b"\n"
 
 
 def merged(streams: Iterable[Iterable[Spelled]]) -> Iterator[Spelled]:

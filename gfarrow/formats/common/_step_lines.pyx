@@ -1,0 +1,102 @@
+"""The loop that writes steps as text."""
+
+from libc.stdint cimport int32_t, int64_t, uint8_t, uint32_t, uint64_t
+from libc.string cimport memcpy
+
+from gfarrow.scan.words cimport every_byte, lowest_bit
+
+import numpy as np
+
+from gfarrow.core.arrays import allocate, offsets_and_bytes
+
+cdef enum:
+    STAR = 42
+    PLUS = 43
+    COMMA = 44
+    ZERO = 48
+    SEMICOLON = 59
+    FORWARD = 62
+    SPARE = 8  # a number is written as a whole word
+
+
+cdef inline uint64_t _eight_digits(uint64_t value) noexcept nogil:
+    """1234 -> bytes [0, 0, 0, 0, 1, 2, 3, 4]. Each product divides all lanes at once, by 100 and then by 10."""
+    cdef uint64_t lanes = value // 10000 | value % 10000 << 32
+    cdef uint64_t high = (lanes * 10486 >> 20) & 0x0000007F0000007FULL
+    lanes = high | (lanes - 100 * high) << 16
+    high = (lanes * 103 >> 10) & 0x000F000F000F000FULL
+    return high | (lanes - 10 * high) << 8
+
+
+cdef inline uint8_t* _put_number(uint8_t* out, uint32_t value) noexcept nogil:
+    cdef uint64_t digits
+    cdef int zeros = 0
+    if value < 100000000:
+        digits = _eight_digits(value)
+        zeros = lowest_bit(digits | 1ULL << 56) >> 3
+    else:
+        if value >= 1000000000:
+            out[0], out = ZERO + value // 1000000000, out + 1
+        out[0], out = ZERO + value // 100000000 % 10, out + 1
+        digits = _eight_digits(value % 100000000)
+    digits = (digits | every_byte(ZERO)) >> 8 * zeros
+    memcpy(out, &digits, 8)
+    return out + 8 - zeros
+
+
+cdef inline uint8_t* _put_text(
+    uint8_t* out, const uint8_t[::1] text, const int64_t[::1] offsets, Py_ssize_t row
+) noexcept nogil:
+    cdef Py_ssize_t size = offsets[row + 1] - offsets[row]
+    if size:
+        memcpy(out, &text[offsets[row]], size)
+    return out + size
+
+
+def written_steps(openings, closings, bounds, marked, ids, reverse, jump, text_names):
+    if not len(openings) == len(closings) == len(marked) == len(bounds) - 1:
+        raise ValueError("the lines' columns differ in length")
+    if not len(ids) == len(reverse) == len(jump) == bounds[len(marked)] or bounds[0] or (np.diff(bounds) < 0).any():
+        raise ValueError("the steps are not those of these lines")
+    if -int(ids.min(initial=0)) > len(text_names):
+        raise ValueError("a step has an id that has no name")
+    cdef const int64_t[::1] opening_offsets, closing_offsets, name_offsets, first = bounds
+    cdef const uint8_t[::1] opening_text, closing_text, name_text
+    opening_offsets, opening_text = offsets_and_bytes(openings)
+    closing_offsets, closing_text = offsets_and_bytes(closings)
+    name_offsets, name_text = offsets_and_bytes(text_names)
+    cdef const int32_t[::1] segment = ids
+    cdef const uint8_t[::1] has_marks = marked.view(np.uint8)
+    cdef const uint8_t[::1] backward = reverse.view(np.uint8), jumped = jump.view(np.uint8)
+    cdef Py_ssize_t row, step, rows = has_marks.shape[0], size = len(ids) * (len(str(ids.max(initial=0))) + 2)
+    if name_offsets.shape[0] > 1:
+        with nogil:
+            for step in range(segment.shape[0]):
+                if segment[step] < 0:
+                    size += name_offsets[~segment[step] + <int64_t>1] - name_offsets[~segment[step]]
+
+    text = allocate(size + opening_text.shape[0] + closing_text.shape[0] + rows + SPARE, np.uint8)
+    offsets = np.zeros(rows + 1, np.int64)
+    cdef uint8_t[::1] whole = text
+    cdef int64_t[::1] ends = offsets
+    cdef uint8_t* out = &whole[0]
+    cdef bint marks
+    with nogil:
+        for row in range(rows):
+            out, marks = _put_text(out, opening_text, opening_offsets, row), has_marks[row]
+            if first[row] == first[row + 1]:
+                out[0], out = STAR, out + 1
+            for step in range(first[row], first[row + 1]):
+                if marks:
+                    out[0], out = FORWARD - 2 * backward[step], out + 1
+                elif step > first[row]:
+                    out[0], out = SEMICOLON if jumped[step] else COMMA, out + 1
+                if segment[step] >= 0:
+                    out = _put_number(out, segment[step])
+                else:
+                    out = _put_text(out, name_text, name_offsets, ~segment[step])
+                if not marks:
+                    out[0], out = PLUS + 2 * backward[step], out + 1
+            out = _put_text(out, closing_text, closing_offsets, row)
+            ends[row + 1] = out - &whole[0]
+    return offsets, text[: offsets[rows]]
