@@ -10,8 +10,9 @@ import time
 from collections.abc import Sequence
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from bench.workloads import Generator, Totals
@@ -69,6 +70,8 @@ class Bench:
     """Workloads are kept here from one run to the next."""
     scale: float
     repeats: int
+    real: Path | None = None
+    """A folder of real graphs, with the two that the mosaic is tiled from."""
     slow_peers: bool = False
     rows: list[list[str]] = field(default_factory=list)
     missed: int = 0
@@ -83,6 +86,20 @@ class Bench:
             with ProcessPoolExecutor(1) as pool:
                 record.write_text(json.dumps(pool.submit(_generate, kind, scale, path, generator).result()))
         return Workload(f"{kind} x{scale:g}", path, json.loads(record.read_text()))
+
+    def mosaic(self, scale: float | None = None) -> Workload:
+        return self.workload("mosaic", scale, partial(_mosaic, self.real_graphs()))
+
+    def real_graphs(self) -> Path:
+        if self.real is None:
+            raise SystemExit("this suite needs --real, a folder with two public graphs; see docs/performance.md")
+        return self.real
+
+    def archive(self, workload: Workload, *options: str) -> Path:
+        """Written anew, with these options of `convert`."""
+        path = workload.path.with_name(f"{workload.path.name}{''.join(options)}.parquet")
+        self.time(gfarrow("convert", workload.path, path, "--force", *options), repeats=1)
+        return path
 
     def time(self, *commands: Command, statuses: Sequence[int] = (0,), repeats: int | None = None) -> list[Measure]:
         """Each command's median time and highest peak. They take turns, so that noise falls on all alike."""
@@ -128,6 +145,12 @@ def _generate(kind: str, scale: float, path: Path, generator: "Generator | None"
 
     with path.open("wb") as out:
         return (generator or GENERATORS[kind])(np.random.default_rng(SEED), scale, out)
+
+
+def _mosaic(folder: Path, *arguments: Any) -> "Totals":
+    from bench.mosaic import mosaic
+
+    return mosaic(folder, *arguments)
 
 
 def _run(command: Command, statuses: Sequence[int]) -> Measure:

@@ -1,4 +1,4 @@
-"""Bounded memory and linear time, on a pangenome ten times the usual scale; and load at five times."""
+"""Bounded memory and linear time, on a pangenome ten times the usual scale; and loading the mosaic at five times."""
 
 from pathlib import Path
 
@@ -21,7 +21,7 @@ def _jobs(path: Path) -> dict[str, tuple[Command, float]]:
 
 
 def run(bench: Bench) -> None:
-    beside(bench, bench.workload("pangenome", 5 * bench.scale), [(FLATGFA, 1.0)])
+    beside(bench, bench.mosaic(5 * bench.scale), [(FLATGFA, 0.5)])
     usual, huge = bench.workload("pangenome"), bench.workload("pangenome", 10 * bench.scale)
     for (job, (command, most)), (small_command, _) in zip(
         _jobs(huge.path).items(), _jobs(usual.path).values(), strict=True

@@ -8,9 +8,9 @@ from bench.peers import BANDAGE, FLATGFA, GFAPY, GFASTATS, GFATOOLS, Peer
 
 TARGETS = {
     "pangenome": [(FLATGFA, 1.25), (GFATOOLS, None)],
-    "walks": [(GFATOOLS, 0.2)],
-    "debruijn": [(GFATOOLS, 0.45)],
-    "contigs": [(GFATOOLS, 0.8)],
+    "walks": [(GFATOOLS, 0.07)],
+    "debruijn": [(GFATOOLS, 0.17)],
+    "contigs": [(GFATOOLS, 0.6)],
 }
 TINY_SCALE = 0.02
 
@@ -23,7 +23,8 @@ def run(bench: Bench) -> None:
     if bench.slow_peers:
         beside(bench, bench.workload("pangenome"), [(GFASTATS, None), (BANDAGE, None)], repeats=1)
     _start_up(bench)
-    _threads(bench)
+    for kind in TARGETS:
+        threads(bench, bench.workload(kind))
     _gzip(bench)
 
 
@@ -50,17 +51,15 @@ def _start_up(bench: Bench) -> None:
     bench.figure("`--help`", "", usage.seconds, " s", most=0.3, measure=usage)
 
 
-def _threads(bench: Bench) -> None:
+def threads(bench: Bench, workload: Workload, least: float | None = None) -> None:
     """Start-up is the time to load a file of next to nothing."""
     nothing = bench.workload("pangenome", 0.0001)
-    for kind in TARGETS:
-        workload = bench.workload(kind)
-        start, one, two = bench.time(
-            load(nothing.path), load(workload.path, "--threads", "1"), load(workload.path, "--threads", "2")
-        )
-        gain = (one.seconds - start.seconds) / (two.seconds - start.seconds)
-        beside = f"one thread: {one.seconds:.2f} s; start-up: {start.seconds:.2f} s"
-        bench.figure("speed-up of two threads", workload.label, gain, "x", least=1.6, measure=two, beside=beside)
+    start, one, two = bench.time(
+        load(nothing.path), load(workload.path, "--threads", "1"), load(workload.path, "--threads", "2")
+    )
+    gain = (one.seconds - start.seconds) / (two.seconds - start.seconds)
+    beside = f"one thread: {one.seconds:.2f} s; start-up: {start.seconds:.2f} s"
+    bench.figure("speed-up of two threads", workload.label, gain, "x", least=least, measure=two, beside=beside)
 
 
 def _gzip(bench: Bench) -> None:

@@ -41,16 +41,16 @@ FAULTS: dict[str, tuple[Callable[[bytes], bytes], str, tuple[str, ...]]] = {
 
 def run(bench: Bench) -> None:
     for kind in GRAPHS:
-        sound = bench.workload(kind)
-        ours, loading = bench.time(gfarrow("validate", sound.path), load(sound.path))
-        sound.check("gfarrow", loading.first_row())
-        bench.compare("`validate`", sound.label, ours, "load", loading, MOST)
+        valid = bench.workload(kind)
+        ours, loading = bench.time(gfarrow("validate", valid.path), load(valid.path))
+        valid.check("gfarrow", loading.first_row())
+        bench.compare("`validate`", valid.label, ours, "load", loading, MOST)
         for fault, (_, rule, records) in FAULTS.items():
-            if least := sum(sound.totals.get(table, 0) for table in records):
+            if least := sum(valid.totals.get(table, 0) for table in records):
                 faulty = bench.workload(f"{kind}-{fault}", generator=partial(_damaged, kind, fault))
-                ours, loading = bench.time(gfarrow("validate", faulty.path), load(sound.path), statuses=(0, 1))
+                ours, loading = bench.time(gfarrow("validate", faulty.path), load(valid.path), statuses=(0, 1))
                 _check(faulty, ours, rule, least)
-                bench.compare("`validate`", faulty.label, ours, "load of the sound file", loading, 2 * MOST)
+                bench.compare("`validate`", faulty.label, ours, "load of the valid file", loading, 2 * MOST)
 
 
 def _damaged(kind: str, fault: str, rng: np.random.Generator, scale: float, out: IO[bytes]) -> Totals:
