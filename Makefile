@@ -1,7 +1,11 @@
 PYTHON ?= python3
 BIN := .venv/bin
+PIP := $(BIN)/pip install --quiet --disable-pip-version-check
+PYTEST := $(BIN)/pytest -q -n auto --dist loadgroup
+# Without cached byte code every command would compile the package again.
+unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: demo test test-huge lint bench docs
+.PHONY: demo test test-checked test-huge lint bench docs
 
 demo: .venv/.base .venv/.loops
 	$(BIN)/gfarrow stats examples/tiny.gfa --format table
@@ -12,7 +16,15 @@ demo: .venv/.base .venv/.loops
 	$(BIN)/gfarrow sql "SELECT name, length, tag_DP FROM segments" build/tiny.parquet --format table
 
 test: .venv/.dev .venv/.loops
-	$(BIN)/pytest -q -n auto --dist loadgroup
+	$(PYTEST)
+
+# Builds an sdist, and from that a wheel with bounds checks. The tests of the loops then run against the wheel.
+test-checked: .venv/.dev
+	rm -rf build/wheel
+	GFARROW_CHECKED=1 $(BIN)/python -m build --quiet --no-isolation --outdir build/wheel
+	$(BIN)/python -m zipfile --extract build/wheel/*.whl build/wheel/site
+	$(PYTEST) -o pythonpath="build/wheel/site ." --import-mode=append -m "not huge" \
+		tests/test_wheel.py tests/scan tests/graph tests/formats
 
 test-huge: .venv/.dev .venv/.loops
 	$(BIN)/pytest -q -m huge
@@ -32,14 +44,14 @@ bench: .venv/.bench .venv/.loops
 $(BIN)/python:
 	$(PYTHON) -m venv .venv
 
-PIP := $(BIN)/pip install --quiet --disable-pip-version-check
-
 .venv/.base: pyproject.toml setup.py | $(BIN)/python
 	$(PIP) --editable .
+	$(BIN)/python -m compileall -q gfarrow
 	touch $@ .venv/.loops
 
 .venv/.dev .venv/.bench: .venv/.%: pyproject.toml setup.py | $(BIN)/python
 	$(PIP) --editable ".[$*]"
+	$(BIN)/python -m compileall -q gfarrow
 	touch $@ .venv/.base .venv/.loops
 
 # Installing compiles every loop. This compiles those that have changed since.
