@@ -117,10 +117,10 @@ def _line_start(file: IO[bytes], position: int, limit: int) -> int:
     if position == 0:
         return 0
     file.seek(position - 1)
-    while position < limit and (piece := file.read(1 << 16)):
-        if (found := piece.find(b"\n")) >= 0:
+    while position < limit and (block := file.read(1 << 16)):
+        if (found := block.find(b"\n")) >= 0:
             return min(position + found, limit)
-        position += len(piece)
+        position += len(block)
     return limit
 
 

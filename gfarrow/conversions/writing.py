@@ -39,16 +39,16 @@ def write(
         from gfarrow.archive.write import stored_batches, write_archive
 
         if options.given:
-            pieces = converted(contents, catalog, contents.format.name, settings, lossy, options)
-            contents = load_pieces(pieces, contents.name, contents.format.name, settings)
+            buffers = converted(contents, catalog, contents.format.name, settings, lossy, options)
+            contents = load_pieces(buffers, contents.name, contents.format.name, settings)
         write_archive(Path(target), contents.format, stored_batches(contents), contents.facts, settings, force=force)
         return
-    pieces = converted(contents, catalog, format, settings, lossy, options)
+    buffers = converted(contents, catalog, format, settings, lossy, options)
     output = atomic_file(target, force=force, threads=settings.threads)
     with output as file, Progress(str(target), None, settings.progress) as progress:
         written = 0
-        for piece in pieces:
-            view = memoryview(piece)
+        for buffer in buffers:
+            view = memoryview(buffer)
             for start in range(0, len(view), _WRITE_SIZE):
                 file.write(part := view[start : start + _WRITE_SIZE])
                 written += len(part)
@@ -77,5 +77,5 @@ def converted(
             advice = "\nNothing was written; --lossy converts without them."
             raise LossError(f"{contents.name}: {title} cannot hold:{listed}{advice}", losses)
         warn(f"{contents.name}: left out, since {title} cannot hold:{listed}")
-    pieces: Iterator[Piece] = plan.pieces
-    return pieces
+    buffers: Iterator[Piece] = plan.pieces
+    return buffers

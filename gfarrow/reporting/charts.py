@@ -66,8 +66,8 @@ def _growth(rows: pa.Table) -> Data:
     haplotypes, union, core = _columns(rows)
     # The curves bend at their start, so that is where most of the points go.
     many = len(haplotypes) > MAX_POINTS
-    kept = np.unique(np.geomspace(1, len(haplotypes), MAX_POINTS).round().astype(int)) - 1 if many else slice(None)
-    return {"x": haplotypes[kept].tolist(), "union": _whole(union[kept]), "core": _whole(core[kept])}
+    shown = np.unique(np.geomspace(1, len(haplotypes), MAX_POINTS).round().astype(int)) - 1 if many else slice(None)
+    return {"x": haplotypes[shown].tolist(), "union": _whole(union[shown]), "core": _whole(core[shown])}
 
 
 def _picture(rows: pa.Table) -> Data:

@@ -38,12 +38,12 @@ def find_inputs(paths: Sequence[str], output: Path) -> tuple[list[Input], list[s
     inputs: dict[str, Input] = {}
     skipped: dict[str, str] = {}
     seen = {os.path.realpath(output)}
-    for given in paths:
-        for path, cause in _walk(given, seen) if is_folder(given) and not _is_archive(given) else [(given, None)]:
+    for named in paths:
+        for path, cause in _walk(named, seen) if is_folder(named) and not _is_archive(named) else [(named, None)]:
             # Links to one file under two names stay apart; two spellings of one name do not.
             place = Path(path).absolute()
             identity = os.path.join(os.path.realpath(place.parent), place.name)
-            if path == given or cause or _belongs(path):
+            if path == named or cause or _belongs(path):
                 inputs.setdefault(identity, _input(path, cause))
             else:
                 skipped[identity] = printable_path(path)

@@ -1,15 +1,13 @@
-"""index.html: the results as JSON, with the script that shows them and plotly.js, all in one file."""
+"""index.html: the results as JSON, with the script that shows them, all in one file."""
 
 import base64
 import hashlib
 import json
 from collections.abc import Mapping, Sequence
-from importlib.util import find_spec
 from pathlib import Path
 from string import Template
 from typing import Any
 
-from gfarrow.core.errors import GfarrowError
 from gfarrow.core.text import printable
 from gfarrow.core.version import __version__
 from gfarrow.reporting import labels
@@ -17,7 +15,7 @@ from gfarrow.reporting.job import Result
 from gfarrow.reporting.outliers import Outlier
 
 _ASSETS = Path(__file__).parent / "assets"
-_SCRIPTS = ("elements.js", "plots.js", "curves.js", "charts.js", "picture.js", "findings.js", "files.js", "page.js")
+_SCRIPTS = ("elements", "axes", "drawing", "plots", "curves", "charts", "picture", "findings", "files", "page")
 _MARK = b'<meta name="generator" content="gfarrow '
 _SKIPPED_SHOWN = 200
 
@@ -27,15 +25,13 @@ def write(
 ) -> None:
     # In JSON a `<` can only be inside a string, and without it nothing can end the script element.
     data = json.dumps(_data(results, outliers, skipped), separators=(",", ":"), default=float).replace("<", r"\u003c")
-    script = "\n".join(map(_asset, _SCRIPTS))
-    plotly = _plotly()
+    script = "\n".join(_asset(f"{name}.js") for name in _SCRIPTS)
     page = Template(_asset("index.html")).substitute(
         version=__version__,
-        allowed=" ".join(map(_fingerprint, (script, plotly))),
+        allowed=_fingerprint(script),
         style=_asset("page.css"),
         data=data,
         script=script,
-        plotly=plotly,
     )
     (folder / "index.html").write_text(page, "utf-8")
 
@@ -71,7 +67,7 @@ def _data(
             "cause": result.cause and printable(result.cause),
             "notes": [printable(note) for note in result.notes],
             "stats": result.stats,
-            "outliers": {key: outlier._asdict() for key, outlier in odd.items()},
+            "outliers": {key: outlier._asdict() for key, outlier in outlying.items()},
             "findings": [
                 {
                     "rule": numbered(result.advice[rule.rule]),
@@ -83,7 +79,7 @@ def _data(
             ],
             "charts": result.charts,
         }
-        for result, odd in zip(results, outliers, strict=True)
+        for result, outlying in zip(results, outliers, strict=True)
     ]
     return {
         "folder": printable(common),
@@ -99,14 +95,6 @@ def _asset(name: str) -> str:
     return (_ASSETS / name).read_text("utf-8")
 
 
-def _plotly() -> str:
-    """The library as its Python package ships it. Importing that package would take longer than reading it."""
-    spec = find_spec("plotly")
-    if spec is None or spec.origin is None:
-        raise GfarrowError("the report's charts need the plotly package; run `pip install plotly`")
-    return (Path(spec.origin).parent / "package_data" / "plotly.min.js").read_text("utf-8")
-
-
 def _fingerprint(script: str) -> str:
-    """How the page's Content-Security-Policy names the only scripts that may run."""
+    """How the page's Content-Security-Policy names the only script that may run."""
     return f"'sha256-{base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()}'"

@@ -13,33 +13,12 @@ import pytest
 from pyarrow import parquet
 
 import gfarrow
-from gfarrow.core.settings import Settings
 from gfarrow.reporting import charts, multiqc, tables
 from gfarrow.reporting.inputs import find_inputs
-from gfarrow.reporting.job import Job, Result, examine
+from gfarrow.reporting.job import Result, examine
 from gfarrow.reporting.outliers import find_outliers
-from gfarrow.validation.runner import Checks
 from tests.support import CORPUS, ROOT, TINY, needs_corpus, process
-
-DUPLICATE = "S a ACGT\nS a ACGT"
-AGP = """
-    ##agp-version 2.1
-    chr1 1 400 1 W a 1 400 +
-    chr1 401 500 2 U 100 scaffold yes map
-    chr1 501 700 3 W b 1 200 +
-    chr1 701 750 4 N 50 centromere no na
-    chr1 751 1000 5 W c 1 250 +
-    chr2 1 500 1 W d 1 500 +
-"""
-
-
-def job(path, findings=os.devnull):
-    [found], _ = find_inputs([str(path)], ROOT / "nowhere")
-    return Job(found, None, Checks(), Settings.of(1), str(findings))
-
-
-def examined(path):
-    return examine(job(path))
+from tests.support.reports import AGP, DUPLICATE, examined, job
 
 
 def names(paths, output="out"):

@@ -2,15 +2,16 @@
 
 import json
 from dataclasses import replace
+from xml.etree import ElementTree
 
 import pytest
 
 import gfarrow
 from gfarrow.reporting import page
 from gfarrow.reporting.outliers import find_outliers
-from tests.reporting.test_report import AGP, DUPLICATE, examined
 from tests.support import TINY
 from tests.support.browser import CHROMIUM, Browser
+from tests.support.reports import AGP, DUPLICATE, examined
 
 pytestmark = pytest.mark.skipif(not CHROMIUM, reason="Chromium is not on PATH")
 NAMES = ".files td.name"
@@ -39,13 +40,24 @@ def show(browser, tmp_path):
 
 
 def charts(browser):
-    """Each chart's traces by its title. Printing draws those that are out of view."""
+    """Each chart's marks by its title. Printing draws those that are out of view."""
     browser.value("dispatchEvent(new Event('beforeprint'))")
     return browser.value(
         """Object.fromEntries([...document.querySelectorAll('figure')].map((figure) => [
             figure.querySelector('h4').firstChild.textContent,
-            figure.querySelector('.plot:has(svg .trace)').data.map(({x, y, base}) => ({x, y, base}))]))"""
+            figure.querySelector('.plot:has(.marks > *)').chart.figure.marks.map(({x, y, x0}) => ({x, y, x0}))]))"""
     )
+
+
+def place(browser, x, y):
+    """Where a point of the first chart is in the window, going by the labels of its axes."""
+    ticks = browser.value(
+        """(plot => (plot.scrollIntoView({block: 'center'}), ['x', 'y'].map((axis) =>
+            [...plot.querySelectorAll(`.${axis}tick`)].map((tick) => (box =>
+                [+tick.textContent, axis === 'x' ? box.x + box.width / 2 : box.y + box.height / 2]
+            )(tick.getBoundingClientRect())))))(document.querySelector('.plot'))"""
+    )
+    return [a[1] + (b[1] - a[1]) * (at - a[0]) / (b[0] - a[0]) for at, (a, *_, b) in zip((x, y), ticks, strict=True)]
 
 
 def type_filter(browser, text):
@@ -62,15 +74,14 @@ def test_one_graph_shows_its_verdict_statistics_and_charts(browser, file, tmp_pa
     assert browser.texts(".statistics div")[:3] == ["Total length10 bp", "Segments3", "N505 bp"]
     drawn = charts(browser)
     assert list(drawn) == ["Nx", "Segment lengths", "Growth", "Path depth", "Read coverage", "Degrees", "Components"]
-    assert [trace["y"] for trace in drawn["Growth"]] == [[6, 8], [6, 5]]
+    assert [mark["y"] for mark in drawn["Growth"]] == [[6, 8], [6, 5]]
     assert drawn["Degrees"][0]["y"] == [1, 2]
 
 
 def test_an_agp_file_has_its_gaps_drawn_in_place(browser, show, file):
     show([examined(file(AGP))])
-    whole, within, between = charts(browser)["Scaffolds and gaps"]
-    assert whole["x"] == [1000, 500]
-    assert (within["base"], within["x"], between["base"], between["x"]) == ([400], [100], [700], [50])
+    spans = [(mark["x0"], mark["x"]) for mark in charts(browser)["Scaffolds and gaps"]]
+    assert spans == [([0], [1000]), ([0], [500]), ([400], [500]), ([700], [750])]
 
 
 def test_findings_come_with_lines_and_advice(browser, show, file):
@@ -83,15 +94,15 @@ def test_findings_come_with_lines_and_advice(browser, show, file):
 
 
 def test_a_thousand_files_can_be_sorted_filtered_and_opened(browser, show, file):
-    sound, broken = examined(TINY), examined(file(DUPLICATE))
-    results = [replace(sound, name=f"d/{n}.gfa", stats=sound.stats | {"segments": 5000 + n}) for n in range(1000)]
+    valid, broken = examined(TINY), examined(file(DUPLICATE))
+    results = [replace(valid, name=f"d/{n}.gfa", stats=valid.stats | {"segments": 5000 + n}) for n in range(1000)]
     results[700] = replace(results[700], stats=results[700].stats | {"total_length": 9000})
     results[900] = replace(results[900], rules=broken.rules, advice=broken.advice)
     show(results)
     assert browser.texts(NAMES)[:3] == ["900.gfa", "700.gfa", "0.gfa"]
     assert len(browser.texts(NAMES)) == 15
     assert browser.texts(".files mark.high") == ["9 kb"]
-    assert sum(len(trace["x"]) for trace in charts(browser)["Nx"]) == 1000 * 102
+    assert sum(len(mark["x"]) for mark in charts(browser)["Nx"]) == 1000 * 101
 
     browser.click("th button", "Segments")
     assert browser.texts(NAMES)[0] == "999.gfa"
@@ -119,3 +130,34 @@ def test_names_stay_text(browser, show, file):
     assert markup in browser.texts(NAMES)
     assert any(markup[:20] in text for text in browser.texts(".examples code"))
     assert browser.value("[window.ran ?? 0, document.querySelectorAll('img, a[href=x]').length]") == [0, 0]
+
+
+def test_a_curve_can_be_pointed_at_zoomed_into_and_opened(browser, show, file):
+    show([examined(file(f"S a {'A' * length}", f"{length}.gfa")) for length in (10, 50)])
+    charts(browser)
+    ticks = "figure:first-child .xtick"
+    whole = browser.texts(ticks)
+    browser.mouse("mouseMoved", place(browser, 40, 50))
+    assert browser.texts(".tip") == ["50.gfaN40: 50 bp"]
+
+    browser.drag(place(browser, 29.5, 30), place(browser, 40.5, 30))
+    assert (browser.texts(ticks)[0], browser.texts(ticks)[-1], browser.texts("dialog h1")) == ("30", "40", [])
+    browser.click(".tools button", "Reset")
+    assert browser.texts(ticks) == whole
+
+    browser.drag(*[place(browser, 70, 10)] * 2)
+    assert browser.texts("dialog h1") == ["10.gfa"]
+
+
+def test_files_of_very_different_sizes_get_a_log_axis(browser, show, file):
+    show([examined(file(f"S a * LN:i:{length}")) for length in (10, 100_000)])
+    charts(browser)
+    assert browser.texts("figure:first-child .ytick") == ["10", "100", "1k", "10k", "100k"]
+
+
+def test_a_chart_can_be_saved(browser, show, tmp_path):
+    show([examined(TINY)])
+    charts(browser)
+    saved = browser.download(tmp_path, lambda: browser.click(".tools button", "Save"))
+    assert saved.name == "Nx.svg"
+    assert "Length (bp)" in ElementTree.parse(saved).getroot().itertext()

@@ -4,29 +4,19 @@ import os
 import signal
 import subprocess
 import sys
-import threading
-import time
 from contextlib import suppress
 
 import psutil
 import pytest
 from pyarrow import parquet
 
-import gfarrow
 from gfarrow.core.settings import Settings
 from gfarrow.reporting.schedule import rounds
 from gfarrow.reporting.workers import WorkerDied, Workers
 from tests.support import ROOT, TINY, command
+from tests.support.waiting import until
 
 GB = 1 << 30
-
-
-def until(condition):
-    deadline = time.monotonic() + 60
-    while not (value := condition()):
-        assert time.monotonic() < deadline
-        time.sleep(0.02)
-    return value
 
 
 def busy_worker(run):
@@ -73,32 +63,6 @@ def test_a_file_whose_worker_is_killed_is_a_row(file, tmp_path, endless):
     assert run.returncode == 0
     killed, fine = parquet.read_table(tmp_path / "out" / "summary.parquet").to_pylist()
     assert "was killed" in killed["cause"] and fine["verdict"] == "pass"
-
-
-@pytest.mark.xdist_group("cluster")
-def test_a_cluster_gives_the_same_report_though_a_worker_is_killed(file, tmp_path, monkeypatch):
-    distributed = pytest.importorskip("distributed")
-    for number in range(8):
-        file(f"S a A\nS a {'C' * (number + 1)}\nL cut", f"in/{number}.gfa")
-    killed = []
-
-    def kill_once_findings_appear(victim):
-        until(lambda: list(tmp_path.glob(".remote.*/findings/*")))
-        os.kill(victim, signal.SIGKILL)
-        killed.append(not (tmp_path / "remote").exists())
-
-    options = {"n_workers": 2, "threads_per_worker": 1, "host": "127.0.0.1", "dashboard_address": None}
-    with distributed.LocalCluster(processes=True, scheduler_kwargs={"dashboard": False}, **options) as cluster:
-        with distributed.Client(cluster) as client:
-            killer = threading.Thread(target=kill_once_findings_appear, args=[min(client.run(os.getpid).values())])
-        monkeypatch.chdir(tmp_path)  # which is not the workers' folder
-        killer.start()
-        gfarrow.report("in", "remote", scheduler=cluster.scheduler_address)
-        killer.join()
-    gfarrow.report("in", "local", threads=1)
-    assert killed == [True]
-    remote, local = ({p.name: p.read_bytes() for p in (tmp_path / name).iterdir()} for name in ("remote", "local"))
-    assert remote == local
 
 
 def test_a_script_needs_no_main_guard(file, tmp_path):

@@ -6,7 +6,7 @@ import shutil
 import subprocess
 from itertools import count
 
-CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
+CHROMIUM = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
 FLAGS = (
     "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking "
     "--disable-component-update --disable-sync --remote-debugging-pipe --window-size=1400,1000"
@@ -68,6 +68,22 @@ class Browser:
     def click(self, selector, text=""):
         nodes = f"[...document.querySelectorAll({json.dumps(selector)})]"
         self.value(f"{nodes}.find((node) => node.textContent.includes({json.dumps(text)})).click()")
+
+    def mouse(self, kind, place, **more):
+        self.call("Input.dispatchMouseEvent", type=kind, x=place[0], y=place[1], **more)
+
+    def drag(self, start, end):
+        self.mouse("mousePressed", start, button="left", clickCount=1)
+        self.mouse("mouseMoved", end, button="left")
+        self.mouse("mouseReleased", end, button="left", clickCount=1)
+
+    def download(self, folder, start):
+        """The file that calling `start` saves."""
+        self.call("Browser.setDownloadBehavior", behavior="allow", downloadPath=str(folder), eventsEnabled=True)
+        start()
+        while all(event["state"] == "inProgress" for event in self.seen("Browser.downloadProgress")):
+            self._receive()
+        return folder / self.seen("Browser.downloadWillBegin")[-1]["suggestedFilename"]
 
     def complaints(self):
         """Uncaught errors, whatever the page's policy refused, and requests for anything but the page."""

@@ -5,18 +5,18 @@ const nxCurve = (data, name) =>
   data && { name, x: data.nx.map((_, x) => x), y: data.nx, label: (x) => `N${x}: ${bases(data.nx[x])}` };
 
 // Bin n starts at 10 ** (n / perDecade), and the bin `lowest` takes everything below it too.
-function logCurve(data, perDecade, lowest, spell, amount) {
+function logCurve(data, perDecade, lowest, text, amount) {
   if (!data) return null;
   const edge = (i) => 10 ** ((data.first + i) / perDecade);
-  const range = (i) => `${data.first + i === lowest ? "0" : spell(edge(i))} to ${spell(edge(i + 1))}`;
+  const range = (i) => `${data.first + i === lowest ? "0" : text(edge(i))} to ${text(edge(i + 1))}`;
   const x = data.y.map((_, i) => (data.first + i + 0.5) / perDecade);
   return { x, y: data.y, width: 1 / perDecade, label: (i) => `${range(i)}: ${amount(data.y[i])}` };
 }
 
-function tallyCurve(data, spell, amount) {
+function tallyCurve(data, text, amount) {
   if (!data) return null;
   const x = data.y.map((_, i) => i * data.width);
-  const range = (i) => (data.width > 1 ? `${commas(x[i])} to ${spell(x[i] + data.width - 1)}` : spell(x[i]));
+  const range = (i) => (data.width > 1 ? `${commas(x[i])} to ${text(x[i] + data.width - 1)}` : text(x[i]));
   return { x, y: data.y, width: data.width, label: (i) => `${range(i)}: ${amount(data.y[i])}` };
 }
 
@@ -35,7 +35,7 @@ const sizeCurve = (data, noun) =>
 const links = (degree) => (degree < 20 ? plural(degree, "link") : "20 or more links");
 const capital = (text) => text[0].toUpperCase() + text.slice(1);
 
-// `curves(charts)` gives one file's. `decades` spells the ticks of a logarithmic x axis.
+// `curves(charts)` gives one file's. `decades` formats the ticks of a logarithmic x axis.
 function chartsOf(kind) {
   const noun = { graph: "segment", agp: "scaffold", fasta: "sequence", gaf: "contig" }[kind];
   return [

@@ -7,7 +7,7 @@ REPORT.files.forEach((file, number) => (file.number = number));
 // Worst first.
 const VERDICTS = { unreadable: "Unreadable", error: "Errors", warning: "Warnings", pass: "Pass" };
 const rank = (verdict) => Object.keys(VERDICTS).indexOf(verdict);
-const isOdd = (file) => Object.keys(file.outliers).length > 0;
+const hasOutliers = (file) => Object.keys(file.outliers).length > 0;
 
 // el("td.number", {title: "…"}, "12"). Strings become text nodes, so nothing from a file is ever parsed as HTML.
 function el(selector, ...children) {

@@ -9,7 +9,7 @@ const NAME = { title: "File", text: true, value: (file) => file.name, cell: (fil
 const VERDICT = {
   title: "Verdict",
   text: true,
-  value: (file) => 2 * rank(file.verdict) + !isOdd(file),
+  value: (file) => 2 * rank(file.verdict) + !hasOutliers(file),
   cell: (file) => el("td", badge(file.verdict)),
 };
 const FORMAT = {

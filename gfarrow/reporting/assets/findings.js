@@ -73,6 +73,6 @@ function trouble(file) {
   if (file.cause) return file.cause;
   const rules = file.findings.toSorted((a, b) => rank(a.severity) - rank(b.severity) || b.count - a.count);
   const named = rules.map(({ rule, count }) => REPORT.rules[rule].rule + (count > 1 ? ` ×${commas(count)}` : ""));
-  const odd = Object.entries(file.outliers).map(([key, { high }]) => `${REPORT.titles[key]} ${high ? "high" : "low"}`);
-  return [named.join(", "), odd.join(", ")].filter(Boolean).join("; ");
+  const outlying = Object.entries(file.outliers).map(([key, { high }]) => `${REPORT.titles[key]} ${high ? "high" : "low"}`);
+  return [named.join(", "), outlying.join(", ")].filter(Boolean).join("; ");
 }

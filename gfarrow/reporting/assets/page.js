@@ -6,7 +6,7 @@ const TILES = {
   error: ["with errors", (file) => file.verdict === "error"],
   warning: ["with warnings only", (file) => file.verdict === "warning"],
   pass: ["without a finding", (file) => file.verdict === "pass"],
-  odd: ["with outliers", isOdd],
+  outlier: ["with outliers", hasOutliers],
 };
 
 function headline(files) {
@@ -20,7 +20,7 @@ function headline(files) {
 // The worst few files. Each verdict gets a turn, so that a hundred of one do not hide the others.
 function attention(files) {
   const grade = (file) =>
-    rank(file.verdict) <= rank("error") ? rank(file.verdict) : isOdd(file) ? 2 : file.warnings ? 3 : 4;
+    rank(file.verdict) <= rank("error") ? rank(file.verdict) : hasOutliers(file) ? 2 : file.warnings ? 3 : 4;
   const weight = (file) => file.errors || Object.keys(file.outliers).length || file.warnings || 0;
   const grades = [0, 1, 2, 3].map((n) =>
     files.filter((file) => grade(file) === n).sort((a, b) => weight(b) - weight(a)),
@@ -33,7 +33,7 @@ function attention(files) {
   const row = (file) =>
     el(
       "tr",
-      el("td", grade(file) === 2 ? badge("odd", "Outlier") : badge(file.verdict)),
+      el("td", grade(file) === 2 ? badge("outlier", "Outlier") : badge(file.verdict)),
       el("td.name", fileLink(file)),
       el("td.trouble", { title: trouble(file) }, trouble(file)),
     );
@@ -115,7 +115,7 @@ function overview(files) {
 
   update();
   const key =
-    files.some(isOdd) &&
+    files.some(hasOutliers) &&
     el(
       "p.faint",
       el("mark.high", "high"),

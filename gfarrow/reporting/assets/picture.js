@@ -12,49 +12,34 @@ function pictureCard(file, title = "Scaffolds and gaps") {
 }
 
 function picture(objects) {
-  const bar = (name, color, width) => ({
-    type: "bar",
-    orientation: "h",
-    name,
-    width,
-    marker: { color, line: { width: 0 } },
+  const boxes = (runs, height) => ({
+    kind: "boxes",
+    x0: runs.map((run) => run.start),
+    x: runs.map((run) => run.end),
+    y0: runs.map((run) => run.row - height / 2),
+    y: runs.map((run) => run.row + height / 2),
   });
-  const rows = objects.map((_, row) => row);
-  const whole = {
-    ...bar("Sequence", "#bfd3f7", 0.7),
-    y: rows,
-    x: objects.map((object) => object.length),
-    hoverinfo: "text",
-    hovertext: objects.map((o) => `<b>${plain(o.name)}</b><br>${bases(o.length)}, ${plural(o.gaps, "gap")}`),
-  };
-  const gaps = (pattern, trace) => {
-    const runs = objects.flatMap((object, row) =>
+  const wholes = objects.map((object, row) => ({
+    ...boxes([{ row, start: 0, end: object.length }], 0.7),
+    name: !row && "Sequence",
+    colour: "#bfd3f7",
+    heading: short(object.name, 48),
+    label: () => `${bases(object.length)}, ${plural(object.gaps, "gap")}`,
+  }));
+  const gaps = (pattern) =>
+    objects.flatMap((object, row) =>
       [...object.cells.matchAll(pattern)].map((run) => {
         const cell = object.length / object.cells.length;
-        return { row, start: run.index * cell, length: run[0].length * cell };
+        return { row, start: run.index * cell, end: (run.index + run[0].length) * cell };
       }),
     );
-    return {
-      ...trace,
-      y: runs.map((r) => r.row),
-      base: runs.map((r) => r.start),
-      x: runs.map((r) => r.length),
-      hoverinfo: "skip",
-    };
+  return {
+    x: { title: "Position (bp)", whole: true },
+    y: { ticks: objects.map((object, row) => [row, short(object.name, 28)]), range: [objects.length - 0.4, -0.6] },
+    marks: [
+      ...wholes,
+      { ...boxes(gaps(/g+/g), 0.7), name: "Gap within a scaffold", colour: BLUE },
+      { ...boxes(gaps(/B+/g), 0.9), name: "Gap between scaffolds", colour: ORANGE },
+    ],
   };
-  const traces = [
-    whole,
-    gaps(/g+/g, bar("Gap within a scaffold", BLUE, 0.7)),
-    gaps(/B+/g, bar("Gap between scaffolds", ORANGE, 0.9)),
-  ];
-  const yaxis = {
-    ...axis(""),
-    tickvals: rows,
-    ticktext: objects.map((object) => plain(short(object.name, 28))),
-    range: [objects.length - 0.4, -0.6],
-    showgrid: false,
-    showline: false,
-    ticklabelstandoff: 6,
-  };
-  return { traces, layout: { xaxis: axis("Position (bp)"), yaxis, barmode: "overlay", showlegend: true } };
 }
