@@ -1,8 +1,8 @@
 """The Python interface: a file as tables."""
 
 import os
-from collections.abc import Iterable, Mapping
-from functools import cached_property
+import threading
+from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Any
 
 import duckdb
@@ -10,11 +10,11 @@ import pyarrow as pa
 
 from gfarrow.core.errors import GfarrowError
 from gfarrow.core.settings import Settings
-from gfarrow.engine import sqlfiles
 from gfarrow.engine.catalog import Catalog
 from gfarrow.engine.connection import identifier
 from gfarrow.formats.base import Contents
-from gfarrow.loading import PathLike, load
+from gfarrow.kernels import open_catalog
+from gfarrow.loading import PathLike
 
 if TYPE_CHECKING:
     import polars as pl
@@ -24,24 +24,39 @@ if TYPE_CHECKING:
 
 
 class Dataset:
-    """One file or archive, as `read` returns it. Use it from one thread at a time."""
+    """One file or archive, as `read` returns it. Any number of threads, frames and readers may share it."""
 
     def __init__(self, contents: Contents, settings: Settings) -> None:
         self._contents, self._settings = contents, settings
+        self._catalogs: dict[bool, Catalog] = {}
+        self._lock = threading.Lock()
 
     def __repr__(self) -> str:
         tables = self._contents.tables.items()
         counts = ", ".join(f"{name}: {table.rows:,}" for name, table in tables if table.rows and name[0] != "_")
         return f"<gfarrow.Dataset {self.name!r} ({self.format}) {counts}>"
 
-    @cached_property
+    @property
     def _catalog(self) -> Catalog:
-        """For gfarrow's own queries, which need no tag columns and must not see what a user's statements change."""
-        return Catalog(self._contents, self._settings, tag_columns=False)
+        """For gfarrow's own queries, which need no tag columns."""
+        return self._opened(for_user=False)
 
-    @cached_property
+    @property
     def _user_catalog(self) -> Catalog:
-        return Catalog(self._contents, self._settings)
+        return self._opened(for_user=True)
+
+    def _opened(self, *, for_user: bool) -> Catalog:
+        with self._lock:
+            if for_user not in self._catalogs:
+                self._catalogs[for_user] = open_catalog(
+                    self._contents, self._settings, tag_columns=for_user, warns=for_user
+                )
+            return self._catalogs[for_user]
+
+    def _close(self) -> None:
+        """Frees what was computed, without waiting for the garbage collector. Earlier relations stop working."""
+        while self._catalogs:
+            self._catalogs.popitem()[1].close()
 
     @property
     def name(self) -> str:
@@ -75,7 +90,7 @@ class Dataset:
         """Makes an Arrow table or a Polars or pandas frame of your own available to `sql`."""
         if name.lower() in self.table_names or name.startswith("_"):
             raise GfarrowError(f"the name {name!r} is taken by gfarrow")
-        self._user_catalog.connection.register(name, table)
+        self._user_catalog.session.register(name, table)
 
     def schema(self) -> pa.Table:
         """One row for each table and view: `name, kind, rows, meaning, columns`."""
@@ -85,17 +100,17 @@ class Dataset:
 
     def stats(self) -> dict[str, Any]:
         """The statistics that `gfarrow stats` prints."""
-        path = sqlfiles.paths_in("stats", (".",))
-        name = next(name for name in reversed(self._contents.format.sql) if name in path)
-        return {"file": self.name, "format": self.format, **self._catalog.row(sqlfiles.shipped(path[name]).body)}
+        from gfarrow.engine.statistics import statistics
+
+        return {"file": self.name, "format": self.format, **statistics(self._catalog)}
 
     def validate(
         self,
         *,
         ignore: str | Iterable[str] = (),
         rules: PathLike | Iterable[PathLike] = (),
-        components: PathLike | None = None,
-        objects: PathLike | None = None,
+        components: PathLike | Sequence[PathLike] | None = None,
+        objects: PathLike | Sequence[PathLike] | None = None,
         mode: str | None = None,
         submission: bool = False,
     ) -> pa.Table:
@@ -134,7 +149,7 @@ class Dataset:
         to: str | None = None,
         lossy: bool = False,
         force: bool = False,
-        components: PathLike | None = None,
+        components: PathLike | Sequence[PathLike] | None = None,
         paths: bool = False,
         path_lines: str | None = None,
         agp_version: str | None = None,
@@ -151,7 +166,7 @@ class Dataset:
         options = Options(components, paths, path_lines, agp_version, layout, ordered)
 
         def catalog() -> Catalog:
-            return Catalog(self._contents, self._settings)  # its own, since a conversion may attach tables
+            return open_catalog(self._contents, self._settings)  # its own, since a conversion may attach tables
 
         write(self._contents, catalog, target, self._settings, to=to, lossy=lossy, force=force, options=options)
 
@@ -159,47 +174,10 @@ class Dataset:
         from gfarrow.validation.runner import findings
 
         if checks.rules or checks.add_tables:
-            return findings(Catalog(self._contents, self._settings, tag_columns=bool(checks.rules)), checks)
+            return findings(open_catalog(self._contents, self._settings, tag_columns=bool(checks.rules)), checks)
         return findings(self._catalog, checks)
 
     def _whole(self, name: str) -> duckdb.DuckDBPyRelation:
         if name not in self.table_names:
             raise GfarrowError(f"{self.name}: there is no table {name!r}; it has {', '.join(self.table_names)}")
         return self._user_catalog.sql(f"FROM {identifier(name)}")
-
-
-def read(
-    path: PathLike,
-    *,
-    format: str | None = None,
-    threads: int | None = None,
-    memory_limit: int | str | None = None,
-    progress: bool = False,
-) -> Dataset:
-    """Reads a file of any format, plain or compressed, a pipe, `-` or an archive.
-
-    `format` overrides detection. Tables beyond `memory_limit` (bytes, or like "8GB") go to a temporary file.
-    """
-    settings = Settings.of(threads, memory_limit, progress)
-    return Dataset(load(path, settings, format), settings)
-
-
-def sql(
-    query: str,
-    inputs: PathLike | Iterable[PathLike] | Mapping[str, PathLike],
-    *,
-    format: str | None = None,
-    threads: int | None = None,
-    memory_limit: int | str | None = None,
-    progress: bool = False,
-) -> duckdb.DuckDBPyRelation:
-    """Runs `query` on one file; on each of several, with a `file` column first; or once on a dict of schemas."""
-    from gfarrow.engine.several import query_each, query_schemas
-
-    settings = Settings.of(threads, memory_limit, progress)
-    if isinstance(inputs, Mapping):
-        return query_schemas(query, inputs, settings, format)
-    paths = [inputs] if isinstance(inputs, str | os.PathLike) else list(inputs)
-    if len(paths) == 1:
-        return Dataset(load(paths[0], settings, format), settings).sql(query)
-    return query_each(query, paths, settings, format)

@@ -9,11 +9,11 @@ from typing import NoReturn
 
 import click
 
-from gfarrow import __version__
 from gfarrow.cli import signals
 from gfarrow.cli.messages import say
-from gfarrow.cli.tuning import tune
 from gfarrow.core.errors import GfarrowWarning, explain
+from gfarrow.core.tuning import tune
+from gfarrow.core.version import __version__
 
 COMMANDS = ("sql", "schema", "stats", "validate", "rules", "convert", "extract", "report")
 
@@ -34,7 +34,21 @@ class _Commands(click.Group):
             close = get_close_matches(args[0], COMMANDS, 1)
             hint = f"did you mean {close[0]}?" if close else f"the commands are {', '.join(COMMANDS)}"
             ctx.fail(f"there is no command {args[0]!r}; {hint}")
-        return super().resolve_command(ctx, args)
+        name, command, arguments = super().resolve_command(ctx, args)
+        if command is not None and not ctx.resilient_parsing:
+            _refuse_repeats(click.Context(command, ctx, name), arguments)
+        return name, command, arguments
+
+
+def _refuse_repeats(context: click.Context, arguments: list[str]) -> None:
+    """Of an option that takes one value, click would keep the last and drop the others in silence."""
+    try:
+        _, _, given = context.command.make_parser(context).parse_args(list(arguments))
+    except click.UsageError:  # the real parse reports it
+        return
+    for option in dict.fromkeys(given):
+        if isinstance(option, click.Option) and not (option.multiple or option.is_flag) and given.count(option) > 1:
+            context.fail(f"{max(option.opts, key=len)} takes one value, but was given {given.count(option)} times")
 
 
 @click.group(

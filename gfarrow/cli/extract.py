@@ -1,8 +1,10 @@
-from typing import Any
+import os
 
 import click
 
+from gfarrow import read
 from gfarrow.cli import options
+from gfarrow.core.errors import GfarrowError
 from gfarrow.formats import NAMES
 
 
@@ -10,7 +12,12 @@ from gfarrow.formats import NAMES
 @click.argument("source", metavar="IN")
 @click.argument("target", metavar="OUT")
 @click.option("--where", metavar="SQL", help="Segments for which this condition on the segments table holds.")
-@click.option("--segments", metavar="NAME,...", multiple=True, help="Segments by name. May be repeated.")
+@click.option(
+    "--segments",
+    metavar="NAME,...",
+    multiple=True,
+    help="Segments by name, or @FILE for those that a file lists. May be repeated.",
+)
 @click.option(
     "--region",
     metavar="PATH:START-END",
@@ -18,12 +25,23 @@ from gfarrow.formats import NAMES
     help="Segments under a stretch of a path: 0-based, END excluded, as in BED. May be repeated.",
 )
 @click.option("--radius", type=click.IntRange(0), default=0, metavar="N", help="Add the segments within N links.")
-@click.option("--to", type=click.Choice([*NAMES, "parquet"]), help="The output's format.  [default: by its extension]")
+@click.option(
+    "--to", type=click.Choice([*NAMES, "gfa", "parquet"]), help="The output's format.  [default: by its extension]"
+)
 @click.option("--lossy", is_flag=True, help="Go ahead without what the output cannot hold.")
 @options.force
 @options.common
 def command(
-    source: str, target: str, to: str | None, lossy: bool, force: bool, reading: options.Reading, **choice: Any
+    source: str,
+    target: str,
+    where: str | None,
+    segments: tuple[str, ...],
+    region: tuple[str, ...],
+    radius: int,
+    to: str | None,
+    lossy: bool,
+    force: bool,
+    reading: options.Reading,
 ) -> None:
     """Write the segments of IN that any of the options chooses to OUT, with their links, tags and paths.
 
@@ -36,13 +54,35 @@ def command(
       gfarrow extract assembly.gfa tangle.gfa --segments utg12,utg40 --radius 5
       gfarrow extract assembly.gfa long.fa --where 'length >= 100000'
     """
-    from gfarrow.conversions.targets import requested_format
-    from gfarrow.dataset import read
-    from gfarrow.io.atomic import check_file_target
+    if where is None and not segments and not region:
+        raise click.UsageError("say what to extract, with --where, --segments or --region")
+    options.start_engine(reading)
+    from gfarrow.conversions.plan import Options
+    from gfarrow.conversions.targets import check_target
+    from gfarrow.io.overlap import check_spares_inputs
 
     # Mistakes are told before a long read, not after it.
-    if choice["where"] is None and not choice["segments"] and not choice["region"]:
-        raise click.UsageError("say what to extract, with --where, --segments or --region")
-    if requested_format(target, to) != "parquet":
-        check_file_target(target, force=force)
-    read(source, **reading).extract(**choice).write(target, to=to, lossy=lossy, force=force)
+    lists = {value: value[1:] for value in segments if value.startswith("@") and os.path.exists(value[1:])}
+    check_spares_inputs(target, lists.values())
+    check_target(target, to, Options(), force=force)
+    names = [name for value in segments for name in (_names_in(lists[value]) if value in lists else [value])]
+    try:
+        subgraph = read(source, **reading).extract(where=where, segments=names, region=region, radius=radius)
+    except GfarrowError as error:
+        if missing := [name for name in segments if name.startswith("@") and f"segment {name!r}" in str(error)]:
+            raise GfarrowError(f"{error}, and no file {missing[0][1:]!r}") from None
+        raise
+    subgraph.write(target, to=to, lossy=lossy, force=force)
+
+
+def _names_in(path: str) -> list[str]:
+    """The lines of a list of segments."""
+    with open(path, "rb") as file:
+        data = file.read()
+    try:
+        text = data.decode("utf-16" if data.startswith((b"\xff\xfe", b"\xfe\xff")) else "utf-8-sig")
+    except UnicodeDecodeError:
+        raise GfarrowError(f"{path}: a list of segments must be plain text") from None
+    if not (names := [line.strip() for line in text.splitlines() if line.strip()]):
+        raise GfarrowError(f"{path}: the list of segments is empty")
+    return names

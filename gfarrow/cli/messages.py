@@ -3,7 +3,7 @@
 import sys
 from contextlib import suppress
 
-from gfarrow.cli.tables import printable
+from gfarrow.core.text import printable
 
 
 def say(level: str, message: str) -> None:

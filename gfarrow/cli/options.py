@@ -44,6 +44,14 @@ def common(function: Callable[..., int | None]) -> Callable[..., int | None]:
     return command
 
 
+def start_engine(reading: Reading) -> None:
+    """For a command that will run SQL: DuckDB starts while the other modules are imported and the file is read."""
+    from gfarrow.core.settings import Settings
+    from gfarrow.engine.database import start_early
+
+    start_early(Settings.of(reading["threads"], reading["memory_limit"]))
+
+
 def output_format(*choices: str) -> Callable[[Callable[..., Any]], Callable[..., Any]]:
     default = "table on a terminal, else tsv" if choices[0] == "table" else choices[0]
     return click.option("--format", type=click.Choice(choices), help=f"How to print.  [default: {default}]")
@@ -57,13 +65,17 @@ class EachFile(Generic[T]):
         self.failed = False
 
     def __iter__(self) -> Iterator[T]:
-        from gfarrow.dataset import read
+        from gfarrow import read
 
         for path in self._paths:
             try:
-                result = self._job(read(path, **self._reading))
+                dataset = read(path, **self._reading)
+                result = self._job(dataset)
             except GfarrowError as error:
                 say("error", str(error))
                 self.failed = True
             else:
+                if len(self._paths) > 1:
+                    dataset._close()
+                del dataset  # before the next is read
                 yield result

@@ -1,9 +1,10 @@
-"""A query's rows as TSV, CSV, JSON, Parquet or Arrow, streamed. DuckDB spells the values."""
+"""A query's rows as TSV, CSV, JSON, Parquet or Arrow, streamed. DuckDB turns the values into text."""
 
 import csv
 import io
 import json
 import os
+import re
 import sys
 from collections.abc import Iterable, Iterator
 from typing import IO
@@ -39,10 +40,10 @@ def write_result(
         elif format == "table":
             from gfarrow.cli.tables import result_table
 
-            file.write(result_table(result, spelled_values(result), fit=os.fspath(target) == "-").encode())
+            file.write(result_table(result, values_as_text(result), fit=os.fspath(target) == "-").encode())
         else:
-            for piece in _json(result) if format == "json" else _delimited(result, format):
-                file.write(piece)
+            for text in _json(result) if format == "json" else _delimited(result, format):
+                file.write(text)
 
 
 def _write_binary(reader: pa.RecordBatchReader, format: str, file: IO[bytes]) -> None:
@@ -57,7 +58,7 @@ def _write_binary(reader: pa.RecordBatchReader, format: str, file: IO[bytes]) ->
             writer.write_batch(batch)
 
 
-def spelled_values(result: duckdb.DuckDBPyRelation) -> list[str]:
+def values_as_text(result: duckdb.DuckDBPyRelation) -> list[str]:
     """For each column, SQL for its values as text. Columns go by position, since two may share a name."""
     return [f"hex(#{n})" if str(kind) == "BLOB" else f"#{n}::VARCHAR" for n, kind in enumerate(result.types, 1)]
 
@@ -67,7 +68,7 @@ def _delimited(result: duckdb.DuckDBPyRelation, format: str) -> Iterator[bytes |
 
     cells = [
         value if str(kind).endswith(("INT", "INTEGER", "DOUBLE", "BOOLEAN")) else escaped(value)
-        for value, kind in zip(spelled_values(result), result.types, strict=True)
+        for value, kind in zip(values_as_text(result), result.types, strict=True)
     ]
     heading = (tsv_line if format == "tsv" else csv_line)(result.columns).encode()
     rows = _text(result.project(f"concat({f', {literal(separator)}, '.join(cells)}, chr(10))"))
@@ -77,7 +78,7 @@ def _delimited(result: duckdb.DuckDBPyRelation, format: str) -> Iterator[bytes |
 
 
 def tsv_line(values: Iterable[object]) -> str:
-    """A few values that are already in Python, spelled as a query's would be."""
+    """A few values that are already in Python, written as a query's would be."""
     escapes = str.maketrans(dict(_TSV_ESCAPES))
     return "\t".join("" if value is None else str(value).translate(escapes) for value in values) + "\n"
 
@@ -102,15 +103,16 @@ def _json(result: duckdb.DuckDBPyRelation) -> Iterator[bytes | memoryview]:
     members, seen = [], set[str]()
     for number, (name, kind) in enumerate(zip(result.columns, map(str, result.types), strict=True), 1):
         value = f"#{number}"
-        if kind in ("FLOAT", "DOUBLE"):  # JSON has no NaN and no infinity
-            value = f"if(isfinite({value}), {value}, NULL)"
-        elif kind in ("FLOAT[]", "DOUBLE[]"):
-            value = f"list_transform({value}, lambda x: if(isfinite(x), x, NULL))"
-        elif kind == "BLOB":
+        if kind == "BLOB":
             value = f"hex({value})"
+        text = f"to_json({value})::VARCHAR"
+        if kind in ("FLOAT", "DOUBLE"):  # JSON has no NaN and no infinity
+            text = f"if(isfinite({value}), {text}, NULL)"
+        elif re.search("FLOAT|DOUBLE|JSON|VARIANT", kind):
+            text = _finite(text)
         key = json.dumps(f"{name}_{number}" if name in seen else name, ensure_ascii=False)
         seen.add(name)
-        members.append(f"{literal(key + ': ')}, coalesce(to_json({value})::VARCHAR, 'null')")
+        members.append(f"{literal(key + ': ')}, coalesce({text}, 'null')")
     between = ", ', ', "
     rows = _text(result.project(f"concat(',', chr(10), '{{', {between.join(members)}, '}}')"))
     first = next(rows, None)
@@ -120,6 +122,15 @@ def _json(result: duckdb.DuckDBPyRelation) -> Iterator[bytes | memoryview]:
     yield from (b"[", first[1:])
     yield from rows
     yield b"\n]\n"
+
+
+def _finite(text: str) -> str:
+    """SQL for JSON text with null for each NaN and infinity, at any depth but not inside a string.
+
+    Both kinds of match get a mark: `["NaN",NaN]` becomes `["NaN"¤,¤]`, and only a mark with no quote before it is null.
+    """
+    marked = rf"""regexp_replace({text}, '("(?:[^"\\]|\\.)*")|-?(?i:nan|inf(?:inity)?)', '\1' || chr(1), 'g')"""
+    return f"""replace(replace({marked}, '"' || chr(1), '"'), chr(1), 'null')"""
 
 
 def _text(lines: duckdb.DuckDBPyRelation) -> Iterator[memoryview]:

@@ -3,6 +3,7 @@ import textwrap
 
 import click
 
+from gfarrow import read
 from gfarrow.cli import options
 from gfarrow.cli.tables import prose_width
 from gfarrow.core.errors import plural
@@ -21,8 +22,7 @@ def command(file: str, format: str | None, reading: options.Reading) -> None:
     Example:
       gfarrow schema graph.gfa
     """
-    from gfarrow.dataset import read
-
+    options.start_engine(reading)
     entries = read(file, **reading).schema().to_pylist()
     if format == "json":
         click.echo(json.dumps(entries, indent=1))

@@ -4,6 +4,7 @@ import shlex
 
 import click
 
+from gfarrow import sql
 from gfarrow.cli import options
 
 
@@ -28,8 +29,8 @@ def command(
       gfarrow sql "SELECT sum(length) FROM segments" *.gfa.gz -o totals.csv
       gfarrow sql "SELECT name FROM a.segments ANTI JOIN b.segments USING (name)" a=old.gfa b=new.gfa
     """
+    options.start_engine(reading)
     from gfarrow.cli.results import result_format, write_result
-    from gfarrow.dataset import sql
     from gfarrow.io.atomic import check_file_target
 
     if os.path.exists(query) and not re.search(r"\s", query):
@@ -39,10 +40,31 @@ def command(
     if not query.strip("; \t\n"):
         raise click.UsageError("the query is empty")
     chosen = result_format(format, output)
+    inputs = _inputs(files)
+    if output != "-":
+        from gfarrow.io.overlap import check_spares_inputs
+
+        check_spares_inputs(output, [*(inputs.values() if isinstance(inputs, dict) else inputs), *_files_in(query)])
     check_file_target(output, force=force)
-    result = sql(query, _inputs(files), **reading)
+    result = sql(query, inputs, **reading)
     if result is not None:  # a statement such as COPY has no rows
         write_result(result, chosen, output, force=force)
+
+
+def _files_in(query: str) -> list[str]:
+    """The existing files that a query may read: its texts and names, as paths and as patterns."""
+    from glob import glob
+
+    tokens = re.findall(
+        r"""(?s)--[^\n]*|/\*.*?\*/|'((?:[^']|'')*)'|"((?:[^"]|"")*)"|\$\$(.*?)\$\$|(\w+(?:\.\w+)+)""", query
+    )
+    texts = {
+        text.replace("''", "'") or name.replace('""', '"') or dollars or bare for text, name, dollars, bare in tokens
+    }
+    paths = {os.path.expanduser(text.removeprefix("file://")) for text in texts if "\0" not in text}
+    # A pattern without a dot or a slash is far more likely a value, like the '*' of an absent field.
+    matches = [match for path in paths if re.search(r"[./]", path) for match in glob(path, recursive=True)]
+    return [os.path.abspath(path) for path in (*paths, *matches) if os.path.isfile(path)]
 
 
 def _inputs(files: tuple[str, ...]) -> tuple[str, ...] | dict[str, str]:

@@ -20,6 +20,7 @@ def command(files: tuple[str, ...], format: str | None, reading: options.Reading
     Example:
       gfarrow stats assemblies/*.gfa --format tsv
     """
+    options.start_engine(reading)
     from gfarrow.cli.results import csv_line, result_format, tsv_line
 
     each = options.EachFile(files, reading, lambda dataset: dataset.stats())

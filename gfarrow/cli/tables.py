@@ -8,6 +8,8 @@ from collections.abc import Iterable, Sequence
 from itertools import zip_longest
 from typing import TYPE_CHECKING, NamedTuple
 
+from gfarrow.core.text import printable
+
 if TYPE_CHECKING:
     import duckdb
 
@@ -17,11 +19,6 @@ _GAP = "  "
 # The least that a column wraps to. Names of paths and files should stay on one line; sentences need not.
 _NARROWEST_NAME, _NARROWEST_PROSE = 44, 24
 _NUMBER_TYPES = re.compile(r"U?(TINY|SMALL|BIG|HUGE)INT|U?INTEGER|FLOAT|DOUBLE|DECIMAL\(.*\)")
-
-
-def printable(text: str) -> str:
-    """Text from a file with its control characters spelled out, so that it cannot steer a terminal."""
-    return re.sub(r"[\x00-\x1f\x7f-\x9f]", lambda match: repr(match[0])[1:-1], text)
 
 
 def prose_width() -> int:
@@ -100,7 +97,7 @@ def _widened(columns: list[_Column], width: int) -> list[_Column]:
 def _wrapped(cell: str, width: int) -> list[str]:
     from rich.cells import chop_cells
 
-    return [piece for line in textwrap.wrap(cell, width, break_on_hyphens=False) for piece in chop_cells(line, width)]
+    return [part for line in textwrap.wrap(cell, width, break_on_hyphens=False) for part in chop_cells(line, width)]
 
 
 def _panel_text(columns: list[_Column]) -> str:
@@ -114,7 +111,7 @@ def _panel_text(columns: list[_Column]) -> str:
 
 
 def result_table(result: "duckdb.DuckDBPyRelation", values: list[str], *, fit: bool) -> str:
-    """The first rows of a query, whose columns `values` spell. A table is for the eye, so it is cut short."""
+    """The first rows of a query, whose columns `values` give as text. A table is for the eye, so it is cut short."""
     cells = [f"if(length({value}) > {MAX_CELL}, left({value}, {MAX_CELL}) || '…', {value})" for value in values]
     rows = result.limit(MAX_ROWS + 1).project(", ".join(cells)).fetchall()
     shown = [["NULL" if cell is None else cell for cell in row] for row in rows[:MAX_ROWS]]

@@ -1,15 +1,16 @@
 from collections import Counter
+from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
 import click
 
 from gfarrow.cli import options
-from gfarrow.cli.tables import printable
-from gfarrow.core.errors import plural
+from gfarrow.core.errors import plural, warn
+from gfarrow.core.text import printable
 
 if TYPE_CHECKING:
+    from gfarrow.core.relation import Relation
     from gfarrow.dataset import Dataset
-    from gfarrow.validation.runner import Checks
 
 SHOWN_PER_RULE = 5
 
@@ -20,8 +21,15 @@ SHOWN_PER_RULE = 5
 @click.option("--strict", is_flag=True, help="Fail on warnings too.")
 @click.option("--ignore", multiple=True, metavar="RULE", help="Drop a rule; repeat it, or separate names by commas.")
 @click.option("--rules", multiple=True, metavar="DIR", help="Add the rules in a folder of .sql files.")
-@click.option("--components", metavar="FILE", help="AGP: the components, as FASTA, .fai, sizes, GFA or another AGP.")
-@click.option("--objects", metavar="FILE", help="AGP: the objects as FASTA, to compare with.")
+@click.option(
+    "--components",
+    metavar="FILE",
+    multiple=True,
+    help="AGP: the components, as FASTA, .fai, sizes, GFA or another AGP. May be repeated.",
+)
+@click.option(
+    "--objects", metavar="FILE", multiple=True, help="AGP: the objects as FASTA, to compare with. May be repeated."
+)
 @click.option("--mode", type=click.Choice(["scaffold", "chromosome", "unplaced"]), help="AGP: what the objects are.")
 @click.option("--submission", is_flag=True, help="AGP: make errors of the warnings that NCBI refuses in a submission.")
 @options.common
@@ -42,21 +50,35 @@ def command(
       gfarrow validate graph.gfa
       gfarrow validate scaffolds.agp --components contigs.fa --submission
     """
+    options.start_engine(reading)
     from gfarrow.validation.runner import Checks
 
+    for option in ("components", "objects"):
+        rest[option] = rest[option][0] if len(rest[option]) == 1 else rest[option] or None
     checks = Checks([name for names in ignore for name in names.split(",")], **rest)
+    names: dict[str, str] = {}
+
+    def check(dataset: "Dataset") -> "Relation":
+        names.setdefault(dataset.format, dataset.name)
+        return dataset._findings(checks)
+
     if format in ("tsv", "json"):
-        counts, failed = _print_all(files, reading, checks, format)
+        counts, failed = _print_all(files, reading, check, format)
     else:
-        each = options.EachFile(files, reading, lambda dataset: _print_some(dataset, checks))
+        each = options.EachFile(files, reading, lambda dataset: _print_some(dataset, check(dataset)))
         counts, failed = sum(each, Counter[str]()), each.failed
+    if "agp" in names and "fasta" in names:  # NCBI's agp_validate would have compared them
+        warn(
+            f"{names['fasta']} and {names['agp']} were each checked alone, and not compared; "
+            "to compare them, give the FASTA file with --components or --objects"
+        )
     return 2 if failed else int(bool(counts["error"] or (strict and counts["warning"])))
 
 
-def _print_some(dataset: "Dataset", checks: "Checks") -> Counter[str]:
+def _print_some(dataset: "Dataset", found: "Relation") -> Counter[str]:
     from gfarrow.validation.summary import summarise
 
-    summary = summarise(dataset._catalog, dataset._findings(checks), SHOWN_PER_RULE)
+    summary = summarise(dataset._catalog, found, SHOWN_PER_RULE)
     name = printable(dataset.name)
     shown = [(line or 0, rule, message) for rule in summary for line, message in rule.examples]
     for line, rule, message in sorted(shown):
@@ -75,22 +97,24 @@ def _label(severity: str, rule: str) -> str:
 
 
 def _print_all(
-    files: tuple[str, ...], reading: options.Reading, checks: "Checks", format: str
+    files: tuple[str, ...], reading: options.Reading, check: Callable[["Dataset"], "Relation"], format: str
 ) -> tuple[Counter[str], bool]:
     from gfarrow.cli.results import write_result
     from gfarrow.core.settings import Settings
     from gfarrow.core.spool import Spool
-    from gfarrow.engine.connection import connect
-    from gfarrow.engine.source import query_over
+    from gfarrow.engine.database import Database
+    from gfarrow.engine.session import Session
     from gfarrow.validation.runner import FINDINGS, in_order
 
     settings = Settings.of(reading["threads"], reading["memory_limit"])
     spool = Spool(settings.result_memory)
 
-    def kept(dataset: "Dataset") -> list[Any]:
-        return [spool.keep(batch) for batch in in_order(dataset._catalog, dataset._findings(checks)).to_arrow_reader()]
+    def held_findings(dataset: "Dataset") -> list[Any]:
+        return [spool.keep(batch) for batch in in_order(dataset._catalog, check(dataset)).to_arrow_reader()]
 
-    each = options.EachFile(files, reading, kept)
-    found = query_over(connect(settings), spool.relation(FINDINGS, [batch for some in each for batch in some]))
+    each = options.EachFile(files, reading, held_findings)
+    rows = spool.relation(FINDINGS, [batch for some in each for batch in some])
+    session = Session(Database(settings), spool)
+    found = session.sql(f"FROM {session.from_clause(rows)}", None, {})
     write_result(found, format)
     return Counter(dict(found.aggregate("severity, count(*)").fetchall())), each.failed

@@ -1,5 +1,6 @@
 """What gfarrow raises and warns with."""
 
+import re
 import warnings
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
@@ -47,8 +48,26 @@ def plural(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
+def wrapped_message(error: BaseException) -> str | None:
+    """The message of a GfarrowError that was raised in a scan, and came out of DuckDB or Arrow as part of a text."""
+    messages = re.findall(r"(?m)^(?:gfarrow\.core\.errors\.)?GfarrowError: (.+)", str(error))
+    return messages[-1] if messages and "Traceback" in str(error) else None
+
+
+@contextmanager
+def unwrapping() -> Iterator[None]:
+    try:
+        yield
+    except Exception as error:
+        if message := wrapped_message(error):
+            raise GfarrowError(message) from None
+        raise
+
+
 def explain(error: BaseException) -> str:
     """Any failure as a message for a user."""
+    if message := wrapped_message(error):
+        return message
     kind = type(error)
     if isinstance(error, MemoryError) or kind.__name__ == "OutOfMemoryException":
         return "out of memory; raise --memory-limit, or lower --threads"

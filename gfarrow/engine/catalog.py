@@ -2,28 +2,32 @@
 
 A name is, in this order of preference:
 - a stored table of the file, with its tags as typed columns;
-- a file in sql/views/. With `-- Cache: yes` it is computed once and kept;
-- `_name` for the module gfarrow/kernels/name.py, which has a `SCHEMA` and a `compute(catalog)`.
+- a file in sql/views/. With `-- Cache: yes` it is computed once;
+- a kernel, which has a `SCHEMA` and a `compute(catalog)`;
+- a name of an included file.
+
+All of them live in a hidden database. A user's statements run in a Session, where they cannot change these.
 """
 
-import re
-from collections.abc import Callable
-from dataclasses import asdict
-from functools import cache
-from importlib import import_module
-from pathlib import Path
-from typing import Any, TypeVar
+import threading
+from collections.abc import Callable, Mapping
+from dataclasses import asdict, replace
+from typing import Any, Protocol, TypeVar
 
 import duckdb
 import pyarrow as pa
 
+from gfarrow.core.errors import warn
 from gfarrow.core.relation import Relation
 from gfarrow.core.settings import Settings
 from gfarrow.core.spool import Spool
 from gfarrow.engine import sqlfiles
-from gfarrow.engine.connection import connect, identifier, literal, with_quoted_names
-from gfarrow.engine.mentions import mentions, naming_tables
-from gfarrow.engine.source import Scan, from_clause, query_over
+from gfarrow.engine.connection import identifier, literal, with_quoted_names
+from gfarrow.engine.database import PRIVATE, USERS, Database
+from gfarrow.engine.mentions import Mentions, macro_parts, naming_tables, own_mentions
+from gfarrow.engine.session import Session
+from gfarrow.engine.sharing import Cursors
+from gfarrow.engine.source import Scan, from_clause
 from gfarrow.formats.base import Contents
 from gfarrow.formats.common.tag_columns import column_names
 
@@ -31,103 +35,227 @@ T = TypeVar("T")
 BATCH_ROWS = 1 << 16
 
 
+class Kernel(Protocol):
+    SCHEMA: pa.Schema
+
+    def compute(self, catalog: "Catalog") -> "pa.Table | Relation": ...
+
+
+Kernels = Callable[[tuple[str, ...]], Mapping[str, Callable[[], Kernel]]]
+"""From a format's folders to the kernels in them: each one's name in SQL, and a function that loads it."""
+
+
 class Catalog:
+    """Any number of threads may use one."""
+
     def __init__(
         self,
         contents: Contents,
         settings: Settings,
-        connection: duckdb.DuckDBPyConnection | None = None,
-        schema: str = "main",
+        kernels: Kernels | None = None,
         *,
         tag_columns: bool = True,
+        warns: bool = False,
+        database: Database | None = None,
+        schema: str = "main",
     ) -> None:
-        """Each tag column adds to the planning of every query, so jobs that run no user's SQL go without them."""
-        self._tag_types = contents.facts.tags if tag_columns else {}
+        """Each tag column adds to the planning of every query, so jobs that run no user's SQL go without them.
+
+        With `warns`, the `-- Warn:` header of a view or a macro takes effect. Catalogs that share a `database` need a
+        `schema` each.
+        """
+        if kernels is None:
+            from importlib import import_module
+
+            kernels = import_module("gfarrow.kernels").kernels_in
         self.contents, self.settings = contents, settings
-        self.connection = connection or connect(settings)
-        self._schema = identifier(schema)
-        if schema != "main":
-            self.connection.execute(f"CREATE SCHEMA {self._schema}")
-        self.views = sqlfiles.paths_in("views", contents.format.sql)
-        self._macros = sqlfiles.paths_in("macros", ("common", *contents.format.sql))
+        self._tag_columns, self._warns, self._find_kernels = tag_columns, warns, kernels
+        folders = ("common", *contents.format.sql)
+        self.views = sqlfiles.paths_in("views", folders)
+        self.macros = sqlfiles.paths_in("macros", folders)
+        self.macro_definitions: list[str] = []
+        """What followed each `CREATE MACRO` so far. A macro comes after those that it calls."""
+        self._kernels = kernels(folders)
         self._spool = Spool(settings.result_memory)
+        self.database = database or Database(settings)
+        self.schema = f"{PRIVATE}.{schema}"
+        if schema != "main":
+            self.database.cursor(f"{PRIVATE}.main").execute(f"CREATE SCHEMA {self.schema}")
+        self._cursors = Cursors(self.database, f"{self.schema},{USERS}.main", self._spool)
+        self._lock = threading.RLock()
         self._relations: dict[str, Relation] = {**contents.tables, "_file": _file_relation(contents)}
+        self._included: list[Catalog] = []
         self._defined: set[str] = set()
         self._computed: set[str] = set()
         self._scans: dict[str, Scan] = {}
         self._shared: dict[Any, Any] = {}
+        self._doubts: dict[str, bool] = {}
+        self._connection: duckdb.DuckDBPyConnection | None = None
+        self._session: Session | None = None
 
     @property
     def public_names(self) -> list[str]:
-        names = dict.fromkeys([*self.contents.tables, *sorted(self.views)])
+        included = (name for catalog in self._included for name in catalog.public_names)
+        names = dict.fromkeys([*self.contents.tables, *sorted(self.views), *included])
         return [name for name in names if not name.startswith("_")]
 
+    @property
+    def connection(self) -> duckdb.DuckDBPyConnection:
+        """That of gfarrow's own relations."""
+        with self._lock:
+            if self._connection is None:
+                self._connection = self._cursors.connection()
+            return self._connection
+
+    @property
+    def session(self) -> Session:
+        with self._lock:
+            if self._session is None:
+                self._session = Session(self.database, self._spool)
+            return self._session
+
     def sql(self, query: str, params: object = None, *, own: bool = True) -> duckdb.DuckDBPyRelation:
-        """`own` is for gfarrow's queries, which recur, so that what they mention is worth remembering."""
-        query = with_quoted_names(query)
-        self.prepare(query, own=own)
+        """`own` is false for a user's statements."""
+        if not own:
+            return self.session.sql(query, params, {"main": self})
         with naming_tables(self.public_names):
-            return self.connection.sql(query, params=params)
+            return self.connection.sql(self._prepared(query), params=params)
 
     def table(self, query: str, params: object = None) -> pa.Table:
-        return self.sql(query, params).to_arrow_table()
+        return self._reader(query, params, 1 << 17).read_all()
 
     def row(self, query: str, params: object = None) -> dict[str, Any]:
         """The one row of a query."""
-        self.prepare(query)
-        result = self.connection.execute(query, params)  # unlike a relation, this plans the query only once
-        [values] = result.fetchall()
-        return {column[0]: value for column, value in zip(result.description, values, strict=True)}
+        query = self._prepared(query)
+        with self._cursors.borrowed() as cursor:
+            result = cursor.execute(query, params)  # unlike a relation, this plans the query only once
+            [values] = result.fetchall()
+            return {column[0]: value for column, value in zip(result.description, values, strict=True)}
 
     def spool(self, query: str | duckdb.DuckDBPyRelation, batch_rows: int = BATCH_ROWS) -> Relation:
-        """A result of any size. Unlike DuckDB's own stream, it can be read while other queries run."""
-        reader = (self.sql(query) if isinstance(query, str) else query).to_arrow_reader(batch_rows)
+        """A result of any size, to read any number of times. A text is planned once, and a relation twice."""
+        reader = self._reader(query, None, batch_rows) if isinstance(query, str) else query.to_arrow_reader(batch_rows)
         return self._spool.collect(reader.schema, reader)
 
     def over(self, relation: Relation) -> duckdb.DuckDBPyRelation:
         """Rows that have no name in the catalog, to query further."""
-        return query_over(self.connection, relation)
+        return self.connection.sql(f"FROM {from_clause(self._cursors, relation)}")
 
     def relation(self, name: str) -> Relation:
         """The rows of a stored table (without tag columns, with hidden ones), a view or a kernel."""
-        if name not in self._relations:
-            if name in self.views:
-                self._relations[name] = self._view_result(name)
-            else:
-                result = _kernel(name).compute(self)
-                self._relations[name] = Relation.of(result) if isinstance(result, pa.Table) else result
-        return self._relations[name]
+        if name in self._relations:  # without the lock, since a Relation that is being scanned may ask
+            return self._relations[name]
+        with self._lock:
+            if name not in self._relations:
+                if name in self.views:
+                    self._relations[name] = self._view_result(name)
+                elif name not in self._kernels and (owner := self._owner(name)):
+                    return owner.relation(name)
+                else:
+                    result = self._kernels[name]().compute(self)
+                    self._relations[name] = Relation.of(result) if isinstance(result, pa.Table) else result
+            return self._relations[name]
 
     def attach(self, name: str, relation: Relation) -> None:
         """Adds a table from elsewhere, before any query names it."""
         self._relations[name] = relation
 
+    def include(self, contents: Contents) -> "Catalog":
+        """Adds another file's tables, views and kernels, under those of their names that are free here.
+
+        They go on seeing only their own file. Returns its catalog, for a kernel that needs its `shared` objects.
+        """
+        with self._lock:
+            schema = f"{self.schema.partition('.')[2]}_{len(self._included)}"
+            options: dict[str, Any] = {"tag_columns": self._tag_columns, "warns": self._warns}
+            other = Catalog(
+                contents, self.settings, self._find_kernels, database=self.database, schema=schema, **options
+            )
+            self._included.append(other)
+            self.macros = {**other.macros, **self.macros}
+            return other
+
+    @property
+    def included(self) -> tuple["Catalog", ...]:
+        return tuple(self._included)
+
     def shared(self, build: Callable[["Catalog"], T]) -> T:
         """`build(self)`, made once for all the kernels that need it."""
         if build not in self._shared:
-            self._shared[build] = build(self)
+            with self._lock:
+                if build not in self._shared:
+                    self._shared[build] = build(self)
         result: T = self._shared[build]
         return result
 
     def has_rows(self, name: str) -> bool:
         """False also for a table that this file's format does not have."""
-        if name in self._relations or self._is_kept(name):
+        if name in self._relations or self._is_cached(name):
             return self.relation(name).rows > 0
-        if name in self.views and name not in self._shared:
-            self._shared[name] = bool(self.sql(f"SELECT 1 FROM {identifier(name)} LIMIT 1").fetchall())
-        return bool(self._shared.get(name))
+        if name not in self.views:
+            return bool((owner := self._owner(name)) and owner.has_rows(name))
+        if name not in self._shared:
+            self._shared[name] = bool(self.row(f"SELECT count(*) AS n FROM (FROM {identifier(name)} LIMIT 1)")["n"])
+        return bool(self._shared[name])
 
-    def prepare(self, query: str, *, own: bool = True, compute: bool = True) -> None:
+    def has(self, name: str) -> bool:
+        """Whether SQL can read this name."""
+        own = name in self._relations or name in self.views or name in self._kernels
+        return own or name.removeprefix("_stored_") in self.contents.tables or self._owner(name) is not None
+
+    def close(self) -> None:
+        """Frees what was computed, at once: kernels' results may refer back to the catalog. No query may follow."""
+        for catalog in self._included:
+            catalog.close()
+        for held in (self._relations, self._shared, self._scans, self.database.sources):
+            held.clear()
+
+    def warn_of(self, name: str) -> None:
+        """Warns of the first of the `line, message` rows of a view, which say why a figure is doubtful."""
+        if not self.has_rows(name):
+            return
+        first = self.row(
+            f"SELECT line, message, count(*) OVER () AS n FROM {identifier(name)} ORDER BY line, message LIMIT 1"
+        )
+        place = f"line {first['line']}: " if first["line"] else ""
+        more = f" (and {first['n'] - 1:,} more)" if first["n"] > 1 else ""
+        warn(f"{self.contents.name}: {place}{first['message']}{more}")
+
+    def prepare(self, query: str | Mentions, *, compute: bool = True) -> None:
         """Defines what `query` names. Without `compute` it can be bound, but perhaps not run."""
-        found = mentions(self.connection, query, remember=own)
-        for name in sorted(found.functions & self._macros.keys()):
-            self._define_macro(name, compute)
-        for name in sorted(found.tables):
-            self.define(name, compute=compute)
-        for name in self.public_names if found.lists_tables else ():
-            self.define(name, compute=False)
+        with self._lock:
+            self._prepare(query, compute)
+            doubts = [name for name, told in self._doubts.items() if not told]
+            self._doubts.update(dict.fromkeys(doubts, True))
+        for name in doubts:
+            self.warn_of(name)
 
     def define(self, name: str, *, compute: bool = True) -> None:
+        self.prepare(Mentions(frozenset([name]), frozenset()), compute=compute)
+
+    def _prepared(self, query: str) -> str:
+        query = with_quoted_names(query)
+        self.prepare(query)
+        return query
+
+    def _reader(self, query: str, params: object, batch_rows: int) -> pa.RecordBatchReader:
+        with naming_tables(self.public_names):
+            return self._cursors.reader(self._prepared(query), params, batch_rows)
+
+    def _owner(self, name: str) -> "Catalog | None":
+        return next((catalog for catalog in self._included if catalog.has(name)), None)
+
+    def _prepare(self, query: str | Mentions, compute: bool) -> None:
+        found = own_mentions(self._cursors, query, self.has) if isinstance(query, str) else query
+        for name in sorted(found.functions & self.macros.keys()):
+            self._define(f"{name}()", compute)
+        for name in sorted(filter(self.has, found.tables)):
+            self._define(name, compute)
+        for name in self.public_names if found.lists_tables else ():
+            self._define(name, False)
+
+    def _define(self, name: str, compute: bool) -> None:
+        """A view, or with `()` after its name a macro."""
         if name in (self._computed if compute else self._defined):
             return
         fresh = name not in self._defined
@@ -135,91 +263,90 @@ class Catalog:
         if compute:
             self._computed.add(name)
         try:
-            select = self._select(name, fresh, compute)
-            if select:
-                self.connection.execute(f"CREATE OR REPLACE VIEW {self._schema}.{identifier(name)} AS {select}")
+            if name.endswith("()"):
+                file = sqlfiles.shipped(self.macros[name[:-2]])
+                self._prepare(file.body, compute)
+                if fresh:
+                    definition = self._macro_definition(file.name)
+                    self._cursors.execute(f"CREATE MACRO {self.schema}.{definition}")
+                    self.macro_definitions.append(definition)
+            elif select := self._select(name, fresh, compute):
+                # Binding a view binds all the views below it, which the query will do anyway.
+                view = f"{self.schema}.{identifier(name)} WITH (DEFER_BINDING)"
+                self._cursors.execute(f"CREATE OR REPLACE VIEW {view} AS {select}")
         except BaseException:
-            self._defined.discard(name)
             self._computed.discard(name)
+            if fresh:
+                self._defined.discard(name)
             raise
+        path = self.macros[name[:-2]] if name.endswith("()") else self.views.get(name)
+        if compute and self._warns and path and (doubt := sqlfiles.shipped(path).header.get("warn")):
+            self._doubts.setdefault(doubt, False)
 
     def _select(self, name: str, fresh: bool, compute: bool) -> str | None:
         """The query to define `name` with, or None if it needs no new definition."""
         stored = name.removeprefix("_stored_")
         if stored in self.contents.tables:
             return self._stored_select(stored, whole=stored != name) if fresh else None
-        kept = self._is_kept(name)
-        if (kept and compute) or (name in self._relations and (kept or name not in self.views)):
+        cached = self._is_cached(name)
+        if (cached and compute) or (name in self._relations and (cached or name not in self.views)):
             relation = self.relation(name)
             if name in self._scans:
-                self._scans[name].relation = relation
+                self._scans[name].fill(relation)
                 return None
-            return f"FROM {from_clause(self.connection, relation)}"
+            return f"FROM {from_clause(self._cursors, relation)}"
         if name in self.views:
             body = sqlfiles.shipped(self.views[name]).body
-            self.prepare(body, compute=compute)
+            self._prepare(body, compute)
             return body if fresh else None
-        if name in _kernel_names():
-            self._scans[name] = Scan(self.connection, _kernel(name).SCHEMA, None)
+        if name in self._kernels:
+            self._scans[name] = Scan(self._cursors, self._kernels[name]().SCHEMA, None)
             return f"FROM {self._scans[name].sql}"
-        return None
+        owner = self._owner(name)
+        assert owner is not None
+        owner.define(name, compute=compute)
+        return f"FROM {owner.schema}.{identifier(name)}" if fresh else None
 
-    def _is_kept(self, name: str) -> bool:
+    def _is_cached(self, name: str) -> bool:
         if name in self.views:
             return sqlfiles.shipped(self.views[name]).header.get("cache") == "yes"
-        return name in _kernel_names()
+        return name in self._kernels
 
     def _view_result(self, name: str) -> Relation:
         body = sqlfiles.shipped(self.views[name]).body
-        if (alias := re.fullmatch(r"FROM (_\w+)", body)) and alias[1] in _kernel_names():
-            return self.relation(alias[1])
+        if body.startswith("FROM _") and (kernel := body.removeprefix("FROM ")) in self._kernels:
+            return self.relation(kernel)
+        was_computed = name in self._computed
         self._computed.add(name)  # a CTE inside the view may share its name
         try:
-            self.prepare(body)
+            self._prepare(body, True)
         finally:
-            self._computed.discard(name)
-        return self.spool(self.connection.sql(body))
+            if not was_computed:
+                self._computed.discard(name)
+        reader = self._cursors.reader(body, None, BATCH_ROWS)
+        return self._spool.collect(reader.schema, reader)
 
     def _stored_select(self, table: str, *, whole: bool) -> str:
         relation = self.contents.tables[table]
         columns = [identifier(name) for name in relation.schema.names if whole or not name.startswith("_")]
-        types = self._tag_types.get(table, {})
+        types = self.contents.facts.tags.get(table, {}) if self._tag_columns else {}
         for tag, column in column_names(types).items():
-            self._define_macro(f"_tag_{types[tag]}", True)
+            self._define(f"_tag_{types[tag]}()", True)
             columns.append(f"_tag_{types[tag]}(tags, {literal(tag)}) AS {identifier(column)}")
-        return f"SELECT {', '.join(columns)} FROM {from_clause(self.connection, relation)}"
+        return f"SELECT {', '.join(columns)} FROM {from_clause(self._cursors, relation)}"
 
-    def _define_macro(self, name: str, compute: bool) -> None:
-        key = f"{name}()"
-        if key in (self._computed if compute else self._defined):
-            return
-        fresh = key not in self._defined
-        self._defined.add(key)
-        if compute:
-            self._computed.add(key)
-        body = sqlfiles.shipped(self._macros[name]).body
-        self.prepare(body, compute=compute)
-        if fresh:
-            self.connection.execute(self._at_home(body).replace("CREATE MACRO ", "CREATE MACRO IF NOT EXISTS ", 1))
-
-    def _at_home(self, macro: str) -> str:
-        """A table macro tied to this file's schema. DuckDB would look its tables up in the caller's."""
-        if not re.search(r"\bAS\s+TABLE\b", macro):
-            return macro
-        before_name = rf"^CREATE MACRO |\bFROM (?=(?:{'|'.join(self.contents.tables)})\b)"
-        return re.sub(before_name, lambda match: f"{match[0]}{self._schema}.", macro)
+    def _macro_definition(self, name: str) -> str:
+        """A public table macro is tied to this file's tables, which DuckDB would look up among the caller's."""
+        definition = sqlfiles.shipped(self.macros[name]).body
+        head, body = macro_parts(definition)
+        if head and not name.startswith("_"):
+            tables = sorted(filter(self.has, own_mentions(self._cursors, definition, self.has).tables))
+            ties = (f"{table} AS NOT MATERIALIZED (FROM {self.schema}.{table})" for table in map(identifier, tables))
+            definition = f"{head} WITH {', '.join(ties)} FROM ({body}\n)" if tables else definition
+        return definition.removeprefix("CREATE MACRO ")
 
 
 def _file_relation(contents: Contents) -> Relation:
-    facts = {name: value for name, value in asdict(contents.facts).items() if name != "tags"}
+    facts = asdict(replace(contents.facts, tags={}))
+    del facts["tags"]
     return Relation.of(pa.Table.from_pylist([{"file": contents.name, "format": contents.format.name, **facts}]))
-
-
-@cache
-def _kernel_names() -> dict[str, str]:
-    paths = (Path(__file__).parents[1] / "kernels").glob("*/[a-z]*.py")
-    return {f"_{path.stem}": f"gfarrow.kernels.{path.parent.name}.{path.stem}" for path in paths}
-
-
-def _kernel(name: str) -> Any:
-    return import_module(_kernel_names()[name])

@@ -1,32 +1,6 @@
-"""DuckDB connections within the user's limits, and quoting for the few names that SQL cannot take as parameters."""
-
-import os
-import tempfile
+"""Quoting for the few names that SQL cannot take as parameters."""
 
 import duckdb
-
-from gfarrow.core import cleanup
-from gfarrow.core.settings import Settings
-
-
-def connect(settings: Settings) -> duckdb.DuckDBPyConnection:
-    # DuckDB makes the folder only if it has to spill.
-    spill = os.path.join(tempfile.gettempdir(), f"gfarrow-{os.urandom(8).hex()}")
-    cleanup.remove_at_exit(spill)
-    connection = duckdb.connect(
-        config={
-            "threads": settings.threads,
-            "memory_limit": f"{settings.query_memory}B",
-            "temp_directory": spill,
-            "arrow_large_buffer_size": True,
-            "enable_external_file_cache": False,
-            # Otherwise a misspelt table name could pick up one of gfarrow's own Python variables.
-            "python_enable_replacements": False,
-        }
-    )
-    connection.execute("SET enable_progress_bar = false")  # in a REPL it would print among the results
-    cleanup.connections.add(connection)
-    return connection
 
 
 def identifier(name: str) -> str:

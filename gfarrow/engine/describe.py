@@ -23,18 +23,21 @@ _SCHEMA = pa.schema(
 
 
 def describe(catalog: Catalog) -> pa.Table:
-    stored = catalog.contents.tables
-    small = sum(table.rows for table in stored.values()) <= COUNT_VIEWS_UP_TO
+    """One row for each public table and view."""
+    stored = (table for one in (catalog, *catalog.included) for table in one.contents.tables.values())
+    small = sum(table.rows for table in stored) <= COUNT_VIEWS_UP_TO
     entries = []
     for name in catalog.public_names:
         catalog.define(name, compute=False)
         result = catalog.connection.sql(f"FROM {identifier(name)}")
         columns = [{"name": n, "type": str(kind)} for n, kind in zip(result.columns, result.types, strict=True)]
         rows: int | None
-        if name in stored:
-            kind, rows, meaning = "table", stored[name].rows, catalog.contents.format.tables[name].meaning
+        home = next(one for one in (catalog, *catalog.included) if name in one.contents.tables or name in one.views)
+        if name in home.contents.tables:
+            kind, rows = "table", home.contents.tables[name].rows
+            meaning = home.contents.format.tables[name].meaning
         else:
-            summary = sqlfiles.shipped(catalog.views[name]).header["summary"]
+            summary = sqlfiles.shipped(home.views[name]).header["summary"]
             kind, meaning = "view", re.split(r"\.(?: |$)", summary)[0]
             rows = catalog.row(f"SELECT count(*) AS n FROM {identifier(name)}")["n"] if small else None
         entries.append({"name": name, "kind": kind, "rows": rows, "meaning": meaning, "columns": columns})

@@ -1,47 +1,97 @@
 """One query over several files."""
 
-from collections.abc import Mapping, Sequence
+import os
+import re
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 
 import duckdb
 
-from gfarrow.core.errors import GfarrowError
+from gfarrow.core.errors import GfarrowError, collected_warnings
+from gfarrow.core.relation import Relation
 from gfarrow.core.settings import Settings
 from gfarrow.core.spool import Spool
-from gfarrow.engine.catalog import BATCH_ROWS, Catalog
-from gfarrow.engine.connection import connect, identifier, literal, with_quoted_names
-from gfarrow.engine.mentions import naming_tables
-from gfarrow.engine.source import from_clause
-from gfarrow.loading import PathLike, load
+from gfarrow.engine.catalog import BATCH_ROWS, Catalog, Kernels
+from gfarrow.engine.connection import identifier, literal
+from gfarrow.engine.database import PRIVATE, Database
+from gfarrow.engine.session import Session
+from gfarrow.formats.base import Contents
+from gfarrow.formats.common.tag_columns import column_names
 
-_RESERVED_SCHEMAS = ("main", "temp", "system", "memory", "information_schema", "pg_catalog")
+_RESERVED_SCHEMAS = ("main", "temp", "system", "memory", "information_schema", "pg_catalog", PRIVATE)
+
+Load = Callable[[str, Settings], Contents]
+Tags = dict[str, dict[str, str]]
+"""For each table, its tags and their types."""
 
 
 def query_each(
-    query: str, paths: Sequence[PathLike], settings: Settings, format: str | None
+    query: str, paths: Sequence[str], load: Load, settings: Settings, kernels: Kernels
 ) -> duckdb.DuckDBPyRelation:
-    """The results one below the other, with columns matched by name. One file is in memory at a time."""
+    """The results one below the other, with columns matched by name. One file is in memory at a time.
+
+    A file that lacks a tag column of the query is taken up again at the end, when another may have shown its type.
+    """
     if not paths:
         raise GfarrowError("there is no file to query")
-    connection, spool = connect(settings), Spool(settings.result_memory)
-    selects = []
-    for path in paths:
-        catalog = Catalog(load(path, settings, format), settings)
+    spool = Spool(settings.result_memory)
+    wanted = set(re.findall(r"\btag_\w+", query.lower()))
+    tags: Tags = {}
+    results: dict[int, tuple[Relation, list[str]]] = {}
+    postponed: dict[int, Contents | None] = {}
+
+    def run(number: int, contents: Contents, *, may_wait: bool) -> None:
+        catalog = Catalog(_with_tags(contents, tags, wanted), settings, kernels, warns=True)
         try:
-            result = catalog.sql(query, own=False)
-            if result is None:
-                raise GfarrowError("with several files the query must return rows")
-            reader = result.project(f"{literal(catalog.contents.name)} AS file, *").to_arrow_reader(BATCH_ROWS)
-            rows = spool.collect(reader.schema, reader)
+            results[number] = _result(query, catalog, spool)
         except (duckdb.Error, OSError) as error:
-            raise GfarrowError(f"{catalog.contents.name}: {error}") from None
-        # Arrow has no JSON type, so such columns come back as text.
-        json = [
-            identifier(name) for name, kind in zip(result.columns, result.types, strict=True) if str(kind) == "JSON"
-        ]
+            if not (may_wait and isinstance(error, duckdb.BinderException) and "tag_" in str(error).lower()):
+                raise GfarrowError(f"{contents.name}: {error}") from None
+            path = paths[number]
+            postponed[number] = None if path != "-" and (os.path.isfile(path) or os.path.isdir(path)) else contents
+
+    for number, path in enumerate(paths):
+        run(number, load(path, settings), may_wait=bool(wanted))
+    for number, contents in postponed.items():
+        with collected_warnings():  # they have been given
+            contents = contents or load(paths[number], settings)
+        run(number, contents, may_wait=False)
+
+    session, selects = Session(Database(settings), spool), []
+    for _, (rows, json) in sorted(results.items()):
         restored = f" REPLACE ({', '.join(f'{name}::JSON AS {name}' for name in json)})" if json else ""
-        selects.append(f"SELECT *{restored} FROM {from_clause(connection, rows)}")
-    return connection.sql(_union(selects))
+        selects.append(f"SELECT *{restored} FROM {session.from_clause(rows)}")
+    return session.sql(_union(selects), None, {})
+
+
+def _with_tags(contents: Contents, known: Tags, wanted: set[str]) -> Contents:
+    """Adds this file's `wanted` tag columns to `known`, and gives it those of `known` that it lacks."""
+    tags = {table: dict(types) for table, types in contents.facts.tags.items()}
+    for table, types in tags.items():
+        for tag, column in column_names(types).items():
+            if column.lower() in wanted:
+                known.setdefault(table, {}).setdefault(tag, types[tag])
+    for table, types in known.items():
+        if table in contents.tables and "tags" in contents.tables[table].schema.names:
+            own = tags.setdefault(table, {})
+            for tag, kind in types.items():
+                if tag not in own and column_names(own).items() <= column_names([*own, tag]).items():
+                    own[tag] = kind  # only where it takes no other tag's column, as DP would that of dp
+    return replace(contents, facts=replace(contents.facts, tags=tags))
+
+
+def _result(query: str, catalog: Catalog, spool: Spool) -> tuple[Relation, list[str]]:
+    """The rows, and the columns that were JSON: Arrow has no such type, so they come back as text."""
+    try:
+        result = catalog.sql(query, own=False)
+        if result is None:
+            raise GfarrowError("with several files the query must return rows")
+        reader = result.project(f"{literal(catalog.contents.name)} AS file, *").to_arrow_reader(BATCH_ROWS)
+        columns = zip(result.columns, result.types, strict=True)
+        json = [identifier(name) for name, kind in columns if str(kind) == "JSON"]
+        return spool.collect(reader.schema, reader), json
+    finally:
+        catalog.close()
 
 
 def _union(selects: list[str]) -> str:
@@ -53,22 +103,17 @@ def _union(selects: list[str]) -> str:
 
 
 def query_schemas(
-    query: str, inputs: Mapping[str, PathLike], settings: Settings, format: str | None
+    query: str, paths: Mapping[str, str], load: Load, settings: Settings, kernels: Kernels
 ) -> duckdb.DuckDBPyRelation:
     """Each file's tables in the schema of its name."""
-    query = with_quoted_names(query)
-    names = [name.lower() for name in inputs]
+    names = [name.lower() for name in paths]
     for name in names:
         if name in _RESERVED_SCHEMAS or names.count(name) > 1:
             raise GfarrowError(f"the name {name!r} is taken; choose another")
-    connection = connect(settings)
-    share = replace(settings, memory_limit=settings.memory_limit // max(len(inputs), 1))
-    tables: list[str] = []
-    for name, path in inputs.items():
-        catalog = Catalog(load(path, share, format), share, connection, name)
-        connection.execute(f"USE {identifier(name)}")
-        catalog.prepare(query, own=False)
-        connection.execute("USE main")
-        tables += [f"{name}.{table}" for table in catalog.public_names]
-    with naming_tables(tables):
-        return connection.sql(query)
+    database = Database(settings)
+    share = replace(settings, memory_limit=settings.memory_limit // max(len(paths), 1))
+    catalogs = {
+        name: Catalog(load(path, share), share, kernels, warns=True, database=database, schema=f"_file_{number}")
+        for number, (name, path) in enumerate(paths.items())
+    }
+    return Session(database, Spool(settings.result_memory)).sql(query, None, catalogs)

@@ -1,59 +1,79 @@
 """A Relation as something DuckDB can scan.
 
-DuckDB's public `register` gives a Python stream neither the list of columns that a query needs nor a way to state
-its row count. Without the first, every query would build `path_id` and `step`; without the second, joins would hash
-the steps instead of the segments. Its own adapters have both, so this module alone uses their base class.
+A plain Arrow stream is told neither the columns that a query needs nor its filters, and cannot state its row count.
+Without the first, every query would build `path_id` and `step`; without the last, joins would hash the steps instead of
+the segments. DuckDB's own adapters have all three, so `hooked_source` uses their private base class. Where that is
+absent, `public_source` poses as a pyarrow Dataset, which has no row count and learns only of filters by equality.
 """
 
-import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import count
 
-import duckdb
 import pyarrow as pa
-from duckdb._sources import ArrowScanSource
 
 from gfarrow.core.errors import GfarrowError
-from gfarrow.core.relation import Relation
-from gfarrow.engine.connection import identifier, literal
+from gfarrow.core.relation import Bounds, Relation
+from gfarrow.engine.connection import identifier
+from gfarrow.engine.database import PRIVATE
+from gfarrow.engine.sharing import Cursors
+
+try:
+    from gfarrow.engine.hooked_source import HookedSource
+except ImportError:
+    HAS_HOOK = False
+else:
+    HAS_HOOK = True
 
 _numbers = count()
 
 
-class Scan(ArrowScanSource):
+class Scan:
     """`relation` may be set later: until then a query can be bound to the columns, but not run."""
 
-    schema_is_stable = True
+    def __init__(self, cursors: Cursors, schema: pa.Schema, relation: Relation | None) -> None:
+        self._rows = Rows(schema, relation)
+        with cursors.borrowed() as cursor:
+            if HAS_HOOK:
+                handle = cursor._register_source(HookedSource(self._rows))
+                cursors.database.sources.append(handle)
+                self.sql = identifier(handle.name)
+            else:
+                from gfarrow.engine.public_source import PublicSource
 
-    def __init__(self, connection: duckdb.DuckDBPyConnection, schema: pa.Schema, relation: Relation | None) -> None:
-        super().__init__(schema)
-        self.relation = relation
-        name = f"_scan_{next(_numbers)}"
-        connection._register_arrow_source(name, self)
-        self.sql = f"temp.main.{identifier(name)}"
+                name = f"_scan_{next(_numbers)}"
+                cursors.database.forbid_reuse()  # the view holds the rows
+                with cursors.database.cursor(f"{PRIVATE}.main") as creator:
+                    creator.from_arrow(PublicSource(self._rows)).create_view(name)
+                self.sql = f"{PRIVATE}.main.{name}"
 
-    def __arrow_c_schema__(self) -> object:
-        return self.obj.__arrow_c_schema__()
+    def fill(self, relation: Relation) -> None:
+        self._rows.relation = relation
 
-    def rows(self) -> int | None:
-        return self.relation.rows if self.relation else None
 
-    def stream(self, columns: Sequence[int] | None, filters: Sequence[object]) -> tuple[object, bool]:
+class Rows:
+    def __init__(self, schema: pa.Schema, relation: Relation | None) -> None:
+        self.schema, self.relation = schema, relation
+
+    def batches(self, columns: Sequence[str], bounds: Mapping[str, Bounds]) -> Iterator[pa.RecordBatch]:
+        """At least the rows within `bounds`."""
         if self.relation is None:
             raise GfarrowError("a computed view must be named in the query itself, not in a string")
-        schema = self.obj if columns is None else pa.schema([self.obj.field(index) for index in columns])
-        reader = pa.RecordBatchReader.from_batches(schema, self.relation.batches(*schema.names))
-        return reader.__arrow_c_stream__(), columns is not None
+        if bounds and self.relation.read_within:
+            return (batch for batch in self.relation.read_within(columns, bounds) if batch.num_rows)
+        return self.relation.batches(*columns)
+
+    def takes_bounds(self, column: str) -> bool:
+        if self.relation is None or self.relation.read_within is None or column not in self.schema.names:
+            return False
+        return bool(pa.types.is_signed_integer(self.schema.field(column).type))
 
 
-def from_clause(connection: duckdb.DuckDBPyConnection, relation: Relation) -> str:
-    """SQL that reads `relation` on this connection."""
-    # DuckDB takes every path for a pattern, in which a backslash cannot be escaped.
-    if not relation.files or any("\\" in file or not file.isprintable() for file in relation.files):
-        return Scan(connection, relation.schema, relation).sql
-    files = ", ".join(literal(re.sub(r"[*?[]", r"[\g<0>]", file)) for file in relation.files)
-    return f"read_parquet([{files}], hive_partitioning = false)"
+def from_clause(cursors: Cursors, relation: Relation) -> str:
+    """SQL that reads `relation` in this database."""
+    if not relation.parts:
+        return Scan(cursors, relation.schema, relation).sql
+    from gfarrow.engine.parquet import parquet_scan
 
-
-def query_over(connection: duckdb.DuckDBPyConnection, relation: Relation) -> duckdb.DuckDBPyRelation:
-    return connection.sql(f"FROM {from_clause(connection, relation)}")
+    cursors.database.forbid_reuse()  # it now holds the files open
+    with cursors.borrowed() as cursor:
+        return parquet_scan(cursor, relation.parts, relation.schema)

@@ -11,7 +11,7 @@ _PACKAGE = Path(__file__).parents[1]
 # A checkout has sql/ alongside. A wheel carries it inside, under a name that cannot replace the function `gfarrow.sql`.
 ROOT = _PACKAGE / "_sql" if (_PACKAGE / "_sql").is_dir() else _PACKAGE.parent / "sql"
 
-_KEYS = ("severity", "checks", "why", "fix", "needs", "ncbi", "submission", "source", "cache")
+_KEYS = ("severity", "checks", "why", "fix", "needs", "ncbi", "submission", "source", "cache", "warn")
 _HEADER_LINE = re.compile(rf"--\s*(?:({'|'.join(_KEYS)})\s*:)?(.*)", re.IGNORECASE)
 
 

@@ -1,0 +1,133 @@
+"""The public functions. Each imports what it needs when it is called, so that none waits for another's modules."""
+
+import os
+from collections.abc import Iterable, Mapping
+from typing import TYPE_CHECKING, Any
+
+from gfarrow.core.settings import Settings
+
+if TYPE_CHECKING:
+    import duckdb
+    import pyarrow as pa
+
+    from gfarrow.dataset import Dataset
+    from gfarrow.formats.base import Contents
+
+PathLike = str | os.PathLike[str]
+
+
+def read(
+    path: PathLike,
+    *,
+    format: str | None = None,
+    threads: int | None = None,
+    memory_limit: int | str | None = None,
+    progress: bool = False,
+) -> "Dataset":
+    """Reads a file of any format, plain or compressed, a pipe, `-` or an archive.
+
+    `format` overrides detection. Tables beyond `memory_limit` (bytes, or like "8GB") go to a temporary file.
+    """
+    from gfarrow.dataset import Dataset
+    from gfarrow.loading import load
+
+    settings = Settings.of(threads, memory_limit, progress)
+    return Dataset(load(path, settings, format), settings)
+
+
+def sql(
+    query: str,
+    inputs: PathLike | Iterable[PathLike] | Mapping[str, PathLike],
+    *,
+    format: str | None = None,
+    threads: int | None = None,
+    memory_limit: int | str | None = None,
+    progress: bool = False,
+) -> "duckdb.DuckDBPyRelation":
+    """Runs `query` on one file; on each of several, with a `file` column first; or once on a dict of schemas."""
+    from gfarrow.engine.session import check_syntax
+    from gfarrow.kernels import kernels_in, open_catalog
+    from gfarrow.loading import load
+
+    def loaded(path: str, limits: Settings) -> "Contents":
+        return load(path, limits, format)
+
+    settings = Settings.of(threads, memory_limit, progress)
+    check_syntax(query, settings)
+    if isinstance(inputs, Mapping):
+        from gfarrow.engine.several import query_schemas
+
+        schemas = {name: os.fspath(path) for name, path in inputs.items()}
+        return query_schemas(query, schemas, loaded, settings, kernels_in)
+    paths = [os.fspath(path) for path in ([inputs] if isinstance(inputs, str | os.PathLike) else inputs)]
+    if len(paths) == 1:
+        return open_catalog(loaded(paths[0], settings), settings, warns=True).sql(query, own=False)
+    from gfarrow.engine.several import query_each
+
+    return query_each(query, paths, loaded, settings, kernels_in)
+
+
+def convert(
+    source: PathLike,
+    target: PathLike,
+    *,
+    to: str | None = None,
+    lossy: bool = False,
+    force: bool = False,
+    format: str | None = None,
+    threads: int | None = None,
+    memory_limit: int | str | None = None,
+    progress: bool = False,
+    scheduler: str | None = None,
+    **options: Any,
+) -> None:
+    """`read(source).write(target)`, with the arguments of both, but in constant memory when `target` is an archive.
+
+    `scheduler` is the address of a Dask cluster to do it on.
+    """
+    from gfarrow.conversions.files import Conversion, convert_file
+    from gfarrow.conversions.plan import Options
+
+    job = Conversion(source, target, format, to, lossy, force, Options(**options))
+    settings = Settings.of(threads, memory_limit, progress)
+    if scheduler is None:
+        convert_file(job, settings)
+    else:
+        from gfarrow.cluster.convert import convert_on_cluster
+
+        convert_on_cluster(scheduler, convert_file, job, settings)
+
+
+def report(
+    paths: PathLike | Iterable[PathLike],
+    output: PathLike,
+    *,
+    force: bool = False,
+    ignore: str | Iterable[str] = (),
+    rules: PathLike | Iterable[PathLike] = (),
+    scheduler: str | None = None,
+    format: str | None = None,
+    threads: int | None = None,
+    memory_limit: int | str | None = None,
+    progress: bool = False,
+) -> "pa.Table":
+    """Writes a report on files, archives and folders of them to the folder `output`, and returns its summary.
+
+    A file that cannot be read is a row with its cause. `ignore` and `rules` are those of `Dataset.validate`.
+    `scheduler` is the address of a Dask cluster to do the work on.
+    """
+    from gfarrow.reporting.run import write_report
+
+    settings = Settings.of(threads, memory_limit, progress)
+    return write_report(
+        paths, output, settings, force=force, ignore=ignore, rules=rules, scheduler=scheduler, format=format
+    )
+
+
+def rules() -> "pa.Table":
+    """Every built-in rule: `rule, format, severity, checks, why, fix, ncbi`."""
+    import pyarrow as pa
+
+    from gfarrow.validation.rules import shipped_rules
+
+    return pa.Table.from_pylist([rule.description() for rule in shipped_rules()])

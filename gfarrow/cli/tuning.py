@@ -1,3 +1,0 @@
-from gfarrow.core.tuning import tune
-
-__all__ = ["tune"]
