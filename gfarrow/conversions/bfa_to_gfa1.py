@@ -1,4 +1,4 @@
-"""BFA is read into GFA1's tables, so GFA1's writer spells it."""
+"""BFA is read into GFA1's tables, so GFA1's writer writes it."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -20,18 +20,18 @@ OPTIONS = ()
 
 def plan(catalog: Catalog, options: Options) -> Plan:
     contents = catalog.contents
-    unspellable = _unspellable_ids(catalog)
+    ambiguous = _ambiguous_paths(catalog)
     losses = {
-        "paths through segments whose names look like several steps": len(unspellable),
+        "paths through segments whose names look like several steps": len(ambiguous),
         "the circularity of one-step paths whose link has no overlap": _bare_loops(contents),
     }
-    if len(unspellable):
-        fewer = {name: _without(contents.tables[name], unspellable) for name in ("paths", "steps")}
+    if len(ambiguous):
+        fewer = {name: _without(contents.tables[name], ambiguous) for name in ("paths", "steps")}
         contents = replace(contents, tables={**contents.tables, **fewer})
     return Plan(losses, write(contents, catalog.settings))
 
 
-def _unspellable_ids(catalog: Catalog) -> Ints:
+def _ambiguous_paths(catalog: Catalog) -> Ints:
     """BFA refers to a segment by number, so its name may hold what separates steps in text."""
     types = catalog.relation("paths").table("record_type")["record_type"]
     found = np.zeros(len(types), np.bool_)

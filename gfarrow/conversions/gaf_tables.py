@@ -40,7 +40,7 @@ def lines(catalog: Catalog, name: str) -> Iterator[Piece]:
         yield pieces(batch["text"])
 
 
-def spelled(catalog: Catalog, tables: Mapping[str, Relation], ranks: Relation | None = None) -> Iterator[Piece]:
+def gaf_text(catalog: Catalog, tables: Mapping[str, Relation], ranks: Relation | None = None) -> Iterator[Piece]:
     """GAF's tables as a file with regular line breaks and indentation. Tables that are not given are empty."""
     empty = {name: Relation.of(table.schema.empty_table()) for name, table in FORMAT.tables.items()}
     contents = replace(catalog.contents, format=FORMAT, tables={**empty, **tables})

@@ -4,15 +4,16 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 import pyarrow as pa
+import pyarrow.compute as pc
 
-from gfarrow.conversions.gaf_tables import BATCH_ROWS, SIZE_RULES, query, refuse_errors, spelled
+from gfarrow.conversions.gaf_tables import BATCH_ROWS, SIZE_RULES, gaf_text, query, refuse_errors
 from gfarrow.conversions.plan import Options, Plan
 from gfarrow.core.errors import GfarrowError
 from gfarrow.core.relation import Relation
 from gfarrow.engine.catalog import Catalog
 from gfarrow.formats.base import Piece
 from gfarrow.formats.gaf.dashes import with_dashes
-from gfarrow.formats.gaf.nesting import nesting
+from gfarrow.kernels.gaf.assembly_nesting import contig_nesting
 
 OPTIONS = ("layout", "ordered")
 
@@ -26,16 +27,16 @@ def plan(catalog: Catalog, options: Options) -> Plan:
     if options.layout == "padded" and (obstacles := catalog.sql(query("padding_obstacle")).fetchall()):
         [(line, message)] = obstacles
         raise GfarrowError(f"{catalog.contents.name}:{line}: cannot write the padded style: {message}")
-    return Plan({}, _pieces(catalog, options.layout, _ranks(catalog) if options.ordered else None))
+    return Plan({}, _text(catalog, options.layout, _ranks(catalog) if options.ordered else None))
 
 
-def _pieces(catalog: Catalog, style: str | None, ranks: Relation | None) -> Iterator[Piece]:
+def _text(catalog: Catalog, style: str | None, ranks: Relation | None) -> Iterator[Piece]:
     tables = dict(catalog.contents.tables)
     if style:
         tables |= {name: catalog.spool(query(f"{style}_{name}"), BATCH_ROWS) for name in ("contigs", "layouts")}
     if style == "padded":
         tables["contigs"] = _padded(tables["contigs"])
-    yield from spelled(catalog, tables, ranks)
+    yield from gaf_text(catalog, tables, ranks)
 
 
 def _padded(contigs: Relation) -> Relation:
@@ -51,12 +52,11 @@ def _padded(contigs: Relation) -> Relation:
 
 
 def _ranks(catalog: Catalog) -> Relation:
-    depths, cycles = nesting(catalog.table(query("needs")))
-    if cycles:
+    nesting = contig_nesting(catalog.table(query("needs")))
+    if (first := pc.min(nesting["cycle"]).as_py()) is not None:
         raise GfarrowError(
-            f"{catalog.contents.name}: no order defines every object before its use: contig {min(cycles[0])} is "
+            f"{catalog.contents.name}: no order defines every object before its use: contig {first} is "
             "joined by an overlap that needs that contig first"
         )
-    columns = {"contig_id": pa.array(depths, pa.int64()), "depth": pa.array(depths.values(), pa.int64())}
-    catalog.attach("_depths", Relation.of(pa.table(columns)))
+    catalog.attach("_levels", Relation.of(nesting))
     return catalog.spool(query("ranks"))

@@ -15,7 +15,7 @@ OPTIONS = ()
 
 def plan(catalog: Catalog, options: Options) -> Plan:
     contents, index = catalog.contents, catalog.shared(SegmentIndex)
-    encoder = Encoder(contents, catalog.settings, index.positions, index.rows)
+    encoder = Encoder(contents, catalog.settings, index)
     others, faults = contents.tables["other_lines"], _counts(contents.tables["_faults"], "rule")
     losses = {
         "jumps": contents.tables["jumps"].rows,
@@ -23,7 +23,7 @@ def plan(catalog: Catalog, options: Options) -> Plan:
         "numbers that could not be read": faults["invalid-number"],
         "lines with bytes that are not UTF-8": faults["invalid-utf8"],
     }
-    return Plan(losses | encoder.losses, encoder.pieces())
+    return Plan(losses | encoder.losses, encoder.buffers())
 
 
 def _counts(relation: Relation, column: str) -> Counter[str]:

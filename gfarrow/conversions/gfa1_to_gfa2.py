@@ -13,8 +13,9 @@ from gfarrow.formats.base import Piece
 from gfarrow.formats.common.ids import SegmentNames
 from gfarrow.formats.common.spelling import write_lines
 from gfarrow.formats.gfa.gfa2 import FORMAT
-from gfarrow.formats.gfa.gfa2.expansion import Pairs, tokens
 from gfarrow.formats.gfa.gfa2.write import SPELLERS, group_lines, spell_items
+from gfarrow.graph.adjacency import Adjacency
+from gfarrow.graph.handles import Positions
 
 OPTIONS = ()
 _FILES = ("headers", "segments", "names", "edges", "gaps", "gap_items", "separators", "groups", "other_lines")
@@ -22,21 +23,23 @@ _FILES = ("headers", "segments", "names", "edges", "gaps", "gap_items", "separat
 
 def plan(catalog: Catalog, options: Options) -> Plan:
     stage = Stage(catalog, "gfa1_to_gfa2", _FILES)
-    return Plan(stage.losses, _pieces(catalog, stage))
+    return Plan(stage.losses, _text(catalog, stage))
 
 
-def _pieces(catalog: Catalog, stage: Stage) -> Iterator[Piece]:
+def _text(catalog: Catalog, stage: Stage) -> Iterator[Piece]:
     names, gaps = SegmentNames(catalog.contents.tables), stage.rows["gap_items"].table()
-    pairs = Pairs(tokens(gaps["from_id"], gaps["from_reverse"]), tokens(gaps["to_id"], gaps["to_reverse"]))
+    index = Positions(np.concatenate([numpy(gaps["from_id"]), numpy(gaps["to_id"])]))
+    tails, heads = (index.handles(numpy(gaps[f"{side}_id"]), numpy(gaps[f"{side}_reverse"])) for side in ("from", "to"))
+    adjacency = Adjacency(len(index), tails, heads)
 
     def items(steps: pa.Table) -> pa.Array:
-        """Where a link joins the same two segments, a jump is spelled out: `a+;b+` -> `a+`, `gap7+ b+`."""
-        spelled = spell_items(steps, names)
+        """Where a link joins the same two segments, a jump is listed: `a+;b+` -> `a+`, `gap7+ b+`."""
+        texts = spell_items(steps, names)
         if not gaps.num_rows:
-            return spelled
-        token = tokens(steps["segment_id"], steps["reverse"])
-        rows = pairs.find(np.roll(token, 1), token)
-        return concat(whole(gaps["item"]).take(arrow(rows, (rows >= 0) & numpy(steps["jump"]))), spelled, separator=" ")
+            return texts
+        handles = index.handles(numpy(steps["segment_id"]), numpy(steps["reverse"]))
+        rows = adjacency.between(np.roll(handles, 1), handles) >> 1  # each direction has a row of its own
+        return concat(whole(gaps["item"]).take(arrow(rows, (rows >= 0) & numpy(steps["jump"]))), texts, separator=" ")
 
     groups = group_lines(stage.rows["groups"], catalog.relation("steps"), items, catalog.settings)
-    yield from write_lines(stage.contents(FORMAT), catalog.settings, SPELLERS, stage.kept_lines("groups", groups))
+    yield from write_lines(stage.contents(FORMAT), catalog.settings, SPELLERS, stage.remaining_lines("groups", groups))

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from gfarrow.conversions.gaf_tables import BATCH_ROWS, spelled
+from gfarrow.conversions.gaf_tables import BATCH_ROWS, gaf_text
 from gfarrow.conversions.plan import Options, Plan
 from gfarrow.engine import sqlfiles
 from gfarrow.engine.catalog import Catalog
@@ -17,13 +17,13 @@ _STEPS = ("parts", "pairs", "operations", "slots", "layouts", "overlaps", "const
 def plan(catalog: Catalog, options: Options) -> Plan:
     for name in _STEPS:
         catalog.attach(f"_{name}", catalog.spool(_query(name)))
-    return Plan(catalog.row(_query("losses")), _pieces(catalog))
+    return Plan(catalog.row(_query("losses")), _text(catalog))
 
 
-def _pieces(catalog: Catalog) -> Iterator[Piece]:
+def _text(catalog: Catalog) -> Iterator[Piece]:
     tables = {name: catalog.relation(f"_{name}") for name in ("layouts", "overlaps", "constraints")}
     tables |= {name: catalog.spool(_query(name), BATCH_ROWS) for name in ("contigs", "relations", "info")}
-    yield from spelled(catalog, tables)
+    yield from gaf_text(catalog, tables)
 
 
 def _query(name: str) -> str:

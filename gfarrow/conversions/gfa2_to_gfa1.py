@@ -11,7 +11,8 @@ from gfarrow.formats.base import Piece
 from gfarrow.formats.common.ids import SegmentNames
 from gfarrow.formats.common.spelling import Spelled, write_lines
 from gfarrow.formats.gfa.gfa1 import FORMAT
-from gfarrow.formats.gfa.gfa1.write import SPELLERS, paths_with_steps, spell_paths
+from gfarrow.formats.gfa.gfa1.write import SPELLERS, spell_paths
+from gfarrow.graph.steps import paths_with_steps
 
 OPTIONS = ()
 _FILES = ("segments", "edges", "links", "containments", "jumps", "groups", "paths", "headers", "other_lines")
@@ -19,10 +20,10 @@ _FILES = ("segments", "edges", "links", "containments", "jumps", "groups", "path
 
 def plan(catalog: Catalog, options: Options) -> Plan:
     stage = Stage(catalog, "gfa2_to_gfa1", _FILES)
-    return Plan({**stage.losses, "fragments": catalog.relation("fragments").rows}, _pieces(catalog, stage))
+    return Plan({**stage.losses, "fragments": catalog.relation("fragments").rows}, _text(catalog, stage))
 
 
-def _pieces(catalog: Catalog, stage: Stage) -> Iterator[Piece]:
+def _text(catalog: Catalog, stage: Stage) -> Iterator[Piece]:
     names, settings = SegmentNames(catalog.contents.tables), catalog.settings
     paths = ordered_map(
         lambda some: Spelled(numpy(some[0]["line"]), spell_paths(*some, names)),
@@ -31,4 +32,4 @@ def _pieces(catalog: Catalog, stage: Stage) -> Iterator[Piece]:
         weight=lambda some: 32 * some[1].num_rows,
         budget=settings.in_flight_memory,
     )
-    yield from write_lines(stage.contents(FORMAT), settings, SPELLERS, stage.kept_lines("paths", paths))
+    yield from write_lines(stage.contents(FORMAT), settings, SPELLERS, stage.remaining_lines("paths", paths))

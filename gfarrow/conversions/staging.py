@@ -1,4 +1,4 @@
-"""A conversion whose tables are SQL files, for the target's own writer to spell."""
+"""A conversion whose tables are SQL files, for the target's own writer."""
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
@@ -32,14 +32,14 @@ class Stage:
                 self.losses[loss] += sum(batch[loss].true_count for batch in rows.batches(loss))
 
     def contents(self, target: Format) -> Contents:
-        """The rows that are kept. Tables that no file fills are empty."""
+        """The rows that are not dropped. Tables that no file fills are empty."""
         tables = {
-            name: _kept(self.rows[name]) if name in self.rows else Relation.of(table.schema.empty_table())
+            name: _remaining(self.rows[name]) if name in self.rows else Relation.of(table.schema.empty_table())
             for name, table in target.tables.items()
         }
         return Contents(self._catalog.contents.name, target, Facts(), tables)
 
-    def kept_lines(self, name: str, lines: Iterable[Spelled]) -> Iterator[Spelled]:
+    def remaining_lines(self, name: str, lines: Iterable[Spelled]) -> Iterator[Spelled]:
         """`lines` has one for each row of `name`, as paths must to stay in step with their steps."""
         dropped, done = numpy(self.rows[name].table("dropped")["dropped"]), 0
         for numbers, text in lines:
@@ -48,7 +48,7 @@ class Stage:
             yield Spelled(numbers[keep], text if len(keep) == len(numbers) else text.take(arrow(keep)))
 
 
-def _kept(rows: Relation) -> Relation:
+def _remaining(rows: Relation) -> Relation:
     def read(columns: Sequence[str]) -> Iterator[pa.RecordBatch]:
         return (batch.filter(arrow(~numpy(batch["dropped"]))).select(columns) for batch in rows.batches())
 

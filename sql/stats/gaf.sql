@@ -1,5 +1,6 @@
--- The statistics of a GAF file. Lengths are the declared ones, of reads and assemblies alike.
-WITH lengths AS (SELECT length FROM contigs)
+-- The statistics of a GAF file. Lengths are the declared ones, of reads and assemblies alike, and a repeated
+-- id counts once.
+WITH lengths AS (SELECT arg_min(length, _object) AS length FROM _stored_contigs GROUP BY contig_id)
 SELECT
     (SELECT count(*) FROM contigs) AS contigs,
     (SELECT count(n_members) FILTER (n_members > 0) FROM contigs) AS assemblies,

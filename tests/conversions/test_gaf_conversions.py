@@ -6,7 +6,7 @@ import re
 import pytest
 
 import gfarrow
-from gfarrow.conversions.gaf_tables import spelled
+from gfarrow.conversions.gaf_tables import gaf_text
 from gfarrow.core.errors import LossError
 from tests.support import CORPUS, ROOT, ROUNDS, findings, needs_corpus, rows, stored, tabbed
 from tests.support.random_gaf import random_assembly, random_gaf
@@ -80,7 +80,7 @@ def test_every_style_and_gfa2_keep_the_rows(seed, file, convert):
 def test_writing_the_tables_loses_nothing(seed, file):
     path = file(random_gaf(random.Random(seed), 60))
     dataset = gfarrow.read(path)
-    assert tables(file(b"".join(spelled(dataset._catalog, dataset._contents.tables)))) == tables(path)
+    assert tables(file(b"".join(gaf_text(dataset._catalog, dataset._contents.tables)))) == tables(path)
 
 
 NESTED = gaf(

@@ -6,8 +6,8 @@ import gfapy
 import pytest
 
 import gfarrow
-from tests.kernels.test_gfa2_views import EXAMPLE, FROM, TO, walks
 from tests.support import CORPUS, ROUNDS, TINY, findings, mutated, needs_corpus, rows, tabbed
+from tests.support.gfa2_queries import EXAMPLE, FROM, TO, walks
 from tests.support.random_gfa1 import random_gfa1
 from tests.support.random_gfa2 import flipped, random_graph
 

@@ -83,8 +83,8 @@ def test_item_lists_may_be_cut_anywhere(seed):
     ordered = np.array([rng.random() < 0.7 for _ in texts])
     ends = np.cumsum([len(text) + 1 for text in texts]) + PAD - 1
     lists = Spans(Block.of("\n".join([*texts, ""]).encode()), ends - [len(text) for text in texts], ends)
-    for piece in (1, rng.randint(2, 50), 1 << 20):
-        found = item_lists(lists, ordered, piece)
+    for batch_bytes in (1, rng.randint(2, 50), 1 << 20):
+        found = item_lists(lists, ordered, batch_bytes)
         rows = iter([row for batch in found.batches for row in batch.to_pylist()])
         for n, text in enumerate(texts):
             items = [next(rows) for _ in range(found.counts[n])]

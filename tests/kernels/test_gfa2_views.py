@@ -8,24 +8,15 @@ import pytest
 
 import gfarrow
 from gfarrow.formats.gfa.gfa2 import expansion
-from tests.support import CORPUS, ROOT, ROUNDS, TINY, findings, needs_corpus, read_with, rows
+from tests.support import CORPUS, ROUNDS, TINY, findings, needs_corpus, read_with, rows
+from tests.support.gfa2_queries import EXAMPLE, FROM, TO, walks
 from tests.support.random_gfa2 import random_graph
 from tests.validation.rule_cases.gfa2 import chain, doubling
 
-EXAMPLE = ROOT / "examples" / "tiny.gfa2"
-FROM, TO = (f"{side}_name || if({side}_reverse, '-', '+')" for side in ("from", "to"))
 ABC = "S a 9 *\nS b 9 *\nS c 9 *\nE ab a+ b+ 9$ 9$ 0 0 0M\nE bc b+ c- 9$ 9$ 9$ 9$ 0M\n"
 
 
-def walks(dataset):
-    query = """
-        SELECT paths.name, list((names.name || if(reverse, '-', '+'), jump) ORDER BY step)
-        FROM paths JOIN steps USING (path_id) JOIN segment_names AS names USING (segment_id) GROUP BY ALL
-    """
-    return dict(rows(dataset, query))
-
-
-def spelled(dataset):
+def step_texts(dataset):
     return {
         name: "".join(f"{';' if jump else ','}{step}" for step, jump in walk)[1:]
         for name, walk in walks(dataset).items()
@@ -85,7 +76,7 @@ def test_traces_have_their_spacing_and_are_no_overlaps(read):
 def test_paths_expand_to_the_walks_that_they_were_written_from(seed, file, monkeypatch):
     rng = random.Random(seed)
     graph = random_graph(rng)
-    monkeypatch.setattr(expansion, "PIECE", rng.choice([1, 3, 1000]))
+    monkeypatch.setattr(expansion, "BATCH_ITEMS", rng.choice([1, 3, 1000]))
     dataset = read_with(file(graph.text), block_size=rng.choice([20, 1 << 16]))
     assert walks(dataset) == graph.walks
     assert dict(rows(dataset, "SELECT name, n_steps FROM paths")) == {n: len(w) for n, w in graph.walks.items()}
@@ -100,7 +91,7 @@ def test_what_paths_imply(read):
         "O edges ab+·bc+\nO back edges-\nO loop a+·aa+·aa+·a+\nO link a+·b+\nO gap a+·g+·b+\nO implied a-·back+\n"
         "O either b+·in+\nE ba b+ a+ 9$ 9$ 0 0 0M\nO one ab+\nO round b+·one+"
     )
-    assert spelled(dataset) == {
+    assert step_texts(dataset) == {
         "edges": "a+,b+,c-",
         "back": "c+,b-,a-",
         "loop": "a+,a+,a+",
@@ -146,7 +137,7 @@ def test_the_subgraph_that_a_set_induces(read):
 
 
 def test_a_group_that_cannot_be_expanded_is_empty_and_warned_of(read):
-    dataset = read(ABC + "O p a+·q+\nO q p+\nO above q-\nU s a\nO mixed a+·s+\nO fine a+·b+\nU t p·a")
+    dataset = read(ABC + "O p a+·q+\nO q p+\nO above q-\nU s a\nO with_set a+·s+\nO fine a+·b+\nU t p·a")
     with pytest.warns(gfarrow.GfarrowWarning, match="4 paths cannot be expanded.*line 6"):
         assert dataset.table("paths")["n_steps"].to_pylist() == [0, 0, 0, 0, 2]
     with pytest.warns(gfarrow.GfarrowWarning, match="1 set cannot be expanded.*line 12"):
@@ -183,7 +174,7 @@ def test_real_files():
     stats = abyss.stats()
     assert {key: str(stats[key]) for key in expected} == expected
     assert findings(abyss) == findings(gfaviz) == []
-    assert spelled(gfaviz) == {"FOO": "36+,53+,38+,13+,14+,50-", "FOO2": "51-,34+,22-,8+,9+"}
+    assert step_texts(gfaviz) == {"FOO": "36+,53+,38+,13+,14+,50-", "FOO2": "51-,34+,22-,8+,9+"}
     assert dict(rows(gfaviz, "SELECT kind, count(*) FROM edges GROUP BY ALL")) == {
         "dovetail": 82,
         "containment": 1,

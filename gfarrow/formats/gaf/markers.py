@@ -136,7 +136,7 @@ def _brackets(block: Block, newlines: Ints) -> tuple[Ints, Ints, Ints]:
 
 
 def _kinds_and_types(markers: Spans) -> tuple[Ints, pa.Array]:
-    """b"<tag(Alu)>", b"<tags>" -> the codes of tag and unknown, ["Alu", null]. Each spelling is parsed once."""
+    """b"<tag(Alu)>", b"<tags>" -> the codes of tag and unknown, ["Alu", null]. Each distinct marker is parsed once."""
     encoded = markers.binary().dictionary_encode()
     name, type = pc.extract_regex(decoded(encoded.dictionary), f"^{_MARKER}$").flatten()
     kind = numpy(pc.index_in(name, pa.array(KINDS, TEXT))).astype(np.int64)

@@ -61,9 +61,9 @@ class _Reader:
         """One row for each of these markers. Columns that follow from the marker need not be given."""
         markers = self._markers
         head = markers.head[rows]
-        given = {"contig_id": self._ids[head], "_object": self._object[rows], "_part": rows - head}
-        given |= {"line": markers.line_at(markers.start[rows]), "type": markers.type.take(rows)}
-        self._store(table, given | columns)
+        implied = {"contig_id": self._ids[head], "_object": self._object[rows], "_part": rows - head}
+        implied |= {"line": markers.line_at(markers.start[rows]), "type": markers.type.take(rows)}
+        self._store(table, implied | columns)
 
     def _store(self, table: str, columns: dict[str, Any]) -> None:
         schema = TABLES[table].schema
@@ -149,7 +149,7 @@ class _Reader:
         self._add("scores", rows, **owners, score=numbers.values)
 
     def _qualities(self) -> tuple[Spans, Ints]:
-        """Returns the stretches of text that the table can spell again, and how many numbers each has."""
+        """Returns the stretches of text that the table can give back, and how many numbers each has."""
         rows, words, numbers = self._numbers("quality", "numbers")
         cut: Mask = np.ones(len(rows), np.bool_)
         cut[words.body_at(numbers.ends[numbers.unusual])] = False
@@ -158,8 +158,8 @@ class _Reader:
         )
         runs = words.runs()
         counts = np.diff(np.searchsorted(numbers.ends, runs.end), prepend=0)
-        kept = slice(None) if cut.all() else cut[words.body_at(runs.start)]
-        return words.in_file(runs[kept]), counts[kept]
+        stored = slice(None) if cut.all() else cut[words.body_at(runs.start)]
+        return words.in_file(runs[stored]), counts[stored]
 
     def _spelling(self, letters: Spans, runs: Spans, counts: Ints) -> None:
         """The block's text around the letters and numbers. A row also ends wherever a block could."""
@@ -198,11 +198,11 @@ class _Reader:
             counts = markers.line_at(end - 1) - low
             rows = ranges(low, counts)
             start = np.maximum(markers.line_starts[rows], np.repeat(start, counts))
-            pieces = trimmed(Spans(block, start, np.minimum(markers.newlines[rows], np.repeat(end, counts))))
-            filled = pieces.size > 0
+            texts = trimmed(Spans(block, start, np.minimum(markers.newlines[rows], np.repeat(end, counts))))
+            filled = texts.size > 0
             self.chunk.unreadable = int(filled.sum())
             columns = {"line": rows[filled] + 1, "record_type": pa.nulls(self.chunk.unreadable, TEXT)}
-            self._store("other_lines", {**columns, "text": decoded(pieces[filled].binary())})
+            self._store("other_lines", {**columns, "text": decoded(texts[filled].binary())})
         if faults:
             self._store(
                 "_faults", dict(zip(("line", "rule", "message"), zip(*sorted(faults), strict=True), strict=True))

@@ -21,7 +21,7 @@ _EXACT = 2**53
 
 
 def decoded(binary: pa.Array) -> pa.Array:
-    """Bytes as text, with those that are not UTF-8 spelled out, as in `caf\\xe9`."""
+    """Bytes as text, with those that are not UTF-8 escaped, as in `caf\\xe9`."""
     try:
         return binary.cast(TEXT)
     except pa.ArrowInvalid:
@@ -109,14 +109,14 @@ class Words:
         ends = np.flatnonzero(solid[:-1] > solid[1:])
         digits = self.block.data - np.uint8(ZERO)
         digits *= solid
-        odd = digits > 9
-        odd[1:-1] |= solid[1:-1] & solid[2:] & (solid[:-2] | (digits[1:-1] == 0))  # three digits, or a leading zero
+        unusual = digits > 9
+        unusual[1:-1] |= solid[1:-1] & solid[2:] & (solid[:-2] | (digits[1:-1] == 0))  # three digits, or a leading zero
         digits[1:] += digits[:-1] * np.uint8(10)
         values = allocate(len(ends), np.float64)
         values[:] = digits.take(ends)
-        if not odd.any():
+        if not unusual.any():
             return Numbers(values, ends, ends[:0], ends[:0])
-        rows = np.flatnonzero(np.logical_or.reduceat(odd, self.spans.start))
+        rows = np.flatnonzero(np.logical_or.reduceat(unusual, self.spans.start))
         whole, _, plain = integers(self.spans[rows], signed=True)
         values[rows] = whole
         rows = rows[~plain | (np.abs(whole) > _EXACT)]

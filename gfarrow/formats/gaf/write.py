@@ -28,10 +28,10 @@ def write(contents: Contents, settings: Settings) -> Iterator[Piece]:
                 rows = batch.slice(low, _ROWS)
                 yield rows, letters.take(numpy(rows["letters"]).sum()), numbers.take(numpy(rows["numbers"]).sum())
 
-    return ordered_map(lambda job: _spelled(*job), supplied(), settings.threads)
+    return ordered_map(lambda job: _text(*job), supplied(), settings.threads)
 
 
-def _spelled(rows: pa.RecordBatch, letters: NDArray[Any], numbers: NDArray[Any]) -> Piece:
+def _text(rows: pa.RecordBatch, letters: NDArray[Any], numbers: NDArray[Any]) -> Piece:
     words = arrow(numbers.astype(np.int64)).cast(TEXT)
     runs = pc.binary_join(pa.LargeListArray.from_arrays(offsets_of(numpy(rows["numbers"])), words), text_scalar(" "))
     sequences = text_array(offsets_of(numpy(rows["letters"])), letters, BYTES)

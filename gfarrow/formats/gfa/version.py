@@ -55,10 +55,10 @@ def gfa_version(source: Source) -> str:
         return str(deciding.lastgroup)
     if segment and segment.lastgroup == "gfa1":
         return "gfa1"
-    with source.lookahead() as pieces:
+    with source.lookahead() as chunks:
         tail = b"\n"
-        for piece in pieces:
-            text = tail + piece
+        for chunk in chunks:
+            text = tail + chunk
             if _may_connect(text) and (deciding := _DECIDING.search(text)):
                 return str(deciding.lastgroup)
             segment = segment or _SEGMENT.search(text)

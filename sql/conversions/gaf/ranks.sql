@@ -1,9 +1,9 @@
--- An order in which everything is defined before use. `_depths` says how deep the nested assemblies are.
+-- An order in which everything is defined before use. `_levels` says how deep the nested assemblies are.
 WITH ranked AS (
     SELECT
         _object, contig_id,
-        2 * coalesce(depth + 1, (n_members > 0 OR contig_id IN (SELECT contig_id FROM joins))::INT, 0) AS rank
-    FROM _stored_contigs LEFT JOIN _depths USING (contig_id)
+        2 * coalesce(level + 1, (n_members > 0 OR contig_id IN (SELECT contig_id FROM joins))::INT, 0) AS rank
+    FROM _stored_contigs LEFT JOIN _levels USING (contig_id)
 )
 SELECT _object, rank FROM ranked
 UNION ALL

@@ -7,10 +7,9 @@ WITH spaced AS (
 judged AS (
     SELECT
         *,
-        path_id IN (SELECT path_id FROM steps SEMI JOIN spaced USING (segment_id)) AS unspellable,
+        path_id IN (SELECT path_id FROM steps SEMI JOIN spaced USING (segment_id)) AS unwritable,
         _without_tags(tags, 'g[rno]') AS own_tags,
-        record_type = 'W' AND _pansn(name) IS NOT DISTINCT FROM struct_pack(sample, haplotype, contig, seq_start, seq_end)
-            AS is_walk
+        path_id IN (FROM _walks_named_in_full) AS is_walk
     FROM paths
 )
 SELECT
@@ -28,9 +27,9 @@ SELECT
         ),
         ''
     ) AS tags,
-    n_steps = 0 OR unspellable AS dropped,
+    n_steps = 0 OR unwritable AS dropped,
     n_steps = 0 AS "paths with no steps",
-    unspellable AS "paths through a segment with a space in its name",
+    unwritable AS "paths through a segment with a space in its name",
     judged.record_type = 'W' AND NOT is_walk AS "fields of walks that a PanSN name does not give back",
     own_tags IS DISTINCT FROM judged.tags AS "tags named gr, gn or go"
 FROM judged LEFT JOIN _staged_names AS granted USING (line)

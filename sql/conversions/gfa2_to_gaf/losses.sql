@@ -1,6 +1,6 @@
 -- What GAF has no place for.
 WITH tagged AS (
-    SELECT tags, contains(tags, 'VN:Z:')::INT AS kept FROM headers
+    SELECT tags, contains(tags, 'VN:Z:')::INT AS carried FROM headers
     UNION ALL
     SELECT tags, (_gaf_name(tags) IS NOT NULL)::INT FROM segments
     UNION ALL
@@ -22,7 +22,7 @@ SELECT
     (SELECT count(alignment) - count(cigar) FROM _pairs) AS "traces, and CIGARs that do not fit their ranges",
     (SELECT count(*) FROM gaps) - (SELECT count(*) FROM _constraints) AS "gaps that are negative or lack a segment",
     (SELECT count(*) FROM groups) AS groups,
-    (SELECT coalesce(sum(len(string_split(tags, chr(9))) - kept), 0) FROM tagged) AS tags,
+    (SELECT coalesce(sum(len(string_split(tags, chr(9))) - carried), 0) FROM tagged) AS tags,
     (SELECT count(*) FROM _parts WHERE NOT nameable)
         + (SELECT count(name) FROM _pairs) - (SELECT count(name) FROM _overlaps)
         + (SELECT count(wanted) - count(name) FROM _constraints) AS "names with `<` or white space",

@@ -20,7 +20,7 @@ placed AS (
         is_edge AND ((a_size = 1 AND a_reverse) OR (b_size = 1 AND b_reverse)) AS turned,
         CASE
             -- Each dash is listed, so a run of a million or more is left out.
-            WHEN regexp_full_match(alignment, '(?:[0-9]{1,17}[M=X]|[0-9]{1,6}[IDP])+')
+            WHEN _is_cigar(alignment) AND NOT regexp_matches(alignment, '[NSH]|[0-9]{7}[IDP]')
                 AND cigar_from_length(alignment) = a_size AND cigar_to_length(alignment) = b_size THEN alignment
         END AS cigar
     FROM written JOIN _parts AS a ON a.segment = a_name JOIN _parts AS b ON b.segment = b_name

@@ -1,8 +1,15 @@
 -- The edges with GFA1's overlaps. GFA1 has no other way to state a link's intervals, so equal ones become an M.
 WITH resized AS (SELECT segment_id, min(size) AS size FROM _staged_segments WHERE resized GROUP BY segment_id),
+-- Where a segment ends is not known without its S line, so such an edge may only look internal.
+dangling_edges AS (
+    SELECT line
+    FROM (SELECT line, unnest([from_id, to_id]) AS segment_id FROM edges WHERE kind = 'internal')
+    ANTI JOIN _staged_segments USING (segment_id)
+),
 judged AS (
     SELECT
         _directed_edges.*,
+        line IN (FROM dangling_edges) AS dangling,
         -- In GFA1 a segment is as long as its sequence, whatever its length field said.
         coalesce(from_span > one.size - if(kind = 'dovetail', 0, pos) OR to_span > other.size, false) AS misfit,
         kind IS NULL OR kind = 'internal' OR (misfit AND kind = 'containment')
@@ -29,7 +36,8 @@ SELECT
     _with_id_tag(own_tags, name) AS tags,
     dropped,
     misfit AND kind <> 'internal' AS "overlaps and containments that do not fit the sequences",
-    kind = 'internal' AS "internal edges",
+    kind = 'internal' AND NOT dangling AS "internal edges",
+    dangling AS "edges of undefined segments that are no link or containment",
     kind IS NULL AS "edges with a position that could not be read",
     NOT dropped AND _is_trace(alignment) AS "traces of edges",
     NOT dropped AND judged.overlap IS NOT NULL AND from_cigar IS NULL AS "alignments that are no CIGAR or trace",

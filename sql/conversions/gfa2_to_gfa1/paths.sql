@@ -36,11 +36,11 @@ judged AS (
         path_id IN (FROM off_the_links) AS is_off,
         path_id IN (FROM choosing) AS chooses,
         coalesce(
-            _tag_value(paths.tags, 'gr:A') = 'W' AND paths.sample IS NOT NULL AND paths.overlaps IS NULL
+            _tag_value(paths.tags, 'gr:A') = 'W' AND paths.contig IS NOT NULL AND paths.overlaps IS NULL
                 AND not_in_w IS NOT true,
             false
         ) AS is_walk,
-        NOT is_walk AND not_in_p IS true AS unspellable,
+        NOT is_walk AND not_in_p IS true AS unwritable,
         if(is_walk, _without_tag(paths.tags, 'gr:A'), paths.tags) AS unmarked
     FROM paths JOIN groups USING (line) LEFT JOIN hindered USING (path_id)
 )
@@ -57,10 +57,10 @@ SELECT
     n_steps,
     judged.overlaps,
     _without_tag(if(anonymous, _without_tag(unmarked, 'gn:Z'), unmarked), 'go:Z') AS tags,
-    n_steps = 0 OR is_off OR unspellable AS dropped,
+    n_steps = 0 OR is_off OR unwritable AS dropped,
     n_steps = 0 AS "paths with no items, or with a set or a cycle inside",
     is_off AS "paths along containments or internal edges",
-    unspellable AS "paths through a segment whose name a P line cannot spell",
+    unwritable AS "paths through a segment whose name a P line cannot spell",
     NOT dropped AND renamed AS "names of paths that GFA1 forbids",
     NOT dropped AND chooses AS "choices among parallel edges in paths"
 FROM judged

@@ -14,10 +14,10 @@ runs AS (
     FROM numbered
     GROUP BY key, op, run
 ),
-spelled AS (
+texts AS (
     SELECT key, max(last_col) AS done, string_agg(concat(nullif(matched, 0) || 'M', n, op), '' ORDER BY last_col) AS ops
     FROM runs
     GROUP BY key
 )
 SELECT key, concat(ops, nullif(width - coalesce(done, 0), 0) || 'M') AS cigar
-FROM query_table(source) LEFT JOIN spelled USING (key)
+FROM query_table(source) LEFT JOIN texts USING (key)

@@ -10,5 +10,5 @@ SELECT
         _range_text(start, stop, reverse), if(start < 1 OR stop > bases, 'lies outside', 'runs backwards over'),
         bases, label
     ) AS message
-FROM clips JOIN _sound_contigs USING (contig_id)
+FROM clips JOIN _valid_contigs USING (contig_id)
 WHERE start < 1 OR stop > bases OR reverse

@@ -6,11 +6,11 @@
 SELECT
     line,
     CASE
-        WHEN aimless THEN format('there is a delta for {}, but no sequence', whose)
+        WHEN NOT has_sequence THEN format('there is a delta for {}, but no sequence', whose)
         ELSE format(
             'the delta of {} has the index {}, outside 1 to {}',
             whose, if(list_min(delta) < 1, list_min(delta), list_max(delta)), coalesce((bases + 1)::VARCHAR, 'its end')
         )
     END AS message
 FROM _deltas
-WHERE len(delta) > 0 AND (aimless OR list_min(delta) < 1 OR list_max(delta) > bases + 1)
+WHERE len(delta) > 0 AND (NOT has_sequence OR list_min(delta) < 1 OR list_max(delta) > bases + 1)

@@ -9,5 +9,6 @@ SELECT
         'contig {} contains itself{}', arg_min(contig_id, _object),
         if(count(*) > 1, format(', in a cycle of {} assemblies', count(*)), '')
     ) AS message
-FROM _layout_cycles JOIN _contigs USING (contig_id)
+FROM _assembly_nesting JOIN _contigs USING (contig_id)
+WHERE cycle IS NOT NULL
 GROUP BY cycle

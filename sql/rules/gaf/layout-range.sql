@@ -7,5 +7,5 @@ SELECT
     line,
     format('{} lies outside the {} columns of {}', concat(member_id, _range_text(start, stop, reverse)), width, label)
         AS message
-FROM layouts JOIN _sound_contigs USING (contig_id)
+FROM layouts JOIN _valid_contigs USING (contig_id)
 WHERE start < 1 OR stop > width

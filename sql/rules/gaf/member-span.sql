@@ -10,5 +10,5 @@ SELECT
         label, stop - start + 1, _range_text(start, stop, reverse), width + coalesce(len(delta), 0),
         if(len(delta) > 0, format(' with the {} dashes of its delta', len(delta)), '')
     ) AS message
-FROM _stored_layouts JOIN _sound_contigs ON _sound_contigs.contig_id = member_id
+FROM _stored_layouts JOIN _valid_contigs ON _valid_contigs.contig_id = member_id
 WHERE stop - start + 1 != width + coalesce(len(delta), 0) AND _delta_count IS NOT DISTINCT FROM len(delta)

@@ -7,5 +7,5 @@ SELECT
     line,
     format('{}: {} lies outside the {} bases of {}', overlap, _range_text(start, stop, reverse), bases, label)
         AS message
-FROM _overlap_sides JOIN _sound_contigs USING (contig_id)
+FROM _overlap_sides JOIN _valid_contigs USING (contig_id)
 WHERE start < 1 OR stop > bases

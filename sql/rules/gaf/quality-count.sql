@@ -8,5 +8,5 @@ SELECT
     format(
         '{} has {}, but {} quality numbers', label, if(has_sequence, bases || ' bases', 'no sequence'), len(numbers)
     ) AS message
-FROM qualities JOIN _sound_contigs USING (contig_id)
+FROM qualities JOIN _valid_contigs USING (contig_id)
 WHERE NOT has_sequence OR len(numbers) NOT IN (bases, width)

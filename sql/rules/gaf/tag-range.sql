@@ -6,5 +6,5 @@
 SELECT
     line,
     format('the tag {} lies outside the {} bases of {}', _range_text(start, stop, reverse), bases, label) AS message
-FROM regions JOIN _sound_contigs USING (contig_id)
+FROM regions JOIN _valid_contigs USING (contig_id)
 WHERE start < 1 OR stop > bases

@@ -12,7 +12,7 @@ items AS (
     SELECT
         relation_id, _label('relation', relation_id, name) AS relation, _part AS item_number, item, a_anchor, b_anchor,
         minimum, maximum, bool_or(item = 'reversed') OVER (PARTITION BY relation_id) AS swapped
-    FROM _stored_relation_items JOIN _sound_relations USING (relation_id)
+    FROM _stored_relation_items JOIN _valid_relations USING (relation_id)
 ),
 -- Left to itself, the planner pairs all the members of a layout before it looks at the constraints.
 with_first AS MATERIALIZED (

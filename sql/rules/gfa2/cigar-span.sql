@@ -2,12 +2,12 @@
 -- Checks: A CIGAR covers both of its intervals exactly: M and D the first, M and I the second.
 -- Why: Otherwise the positions and the alignment contradict each other.
 -- Fix: Correct one of them. If the two lengths are each other's, exchange I and D.
--- Needs: edges | fragments, _odd_alignments
-WITH cigars AS (
+-- Needs: edges | fragments
+WITH suspects AS (
     SELECT *, cigar_from_length(alignment) AS from_cigar, cigar_to_length(alignment) AS to_cigar
-    FROM _odd_alignments
-    WHERE sound AND from_span IS NOT NULL AND to_span IS NOT NULL
-        AND regexp_full_match(alignment, '([0-9]+[MIDNSHPX=])+')
+    FROM _distinct_alignments
+    WHERE is_cigar AND from_span >= 0 AND to_span >= 0
+        AND (from_cigar IS DISTINCT FROM from_span OR to_cigar IS DISTINCT FROM to_span)
 )
 SELECT
     line,
@@ -21,5 +21,6 @@ SELECT
         from_span,
         to_span
     ) AS message
-FROM cigars
-WHERE from_cigar IS DISTINCT FROM from_span OR to_cigar IS DISTINCT FROM to_span
+FROM _alignments JOIN suspects USING (alignment, from_span, to_span)
+-- An interval that leaves its segment has a finding of its own.
+ANTI JOIN (FROM _intervals WHERE high > greatest(length, bases)) USING (line)

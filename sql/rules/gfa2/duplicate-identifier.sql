@@ -4,7 +4,7 @@
 -- Fix: Rename one of them, or write * for an identifier that nothing refers to.
 -- Needs: _identifiers
 WITH defined AS (
-    FROM _identifiers
+    SELECT line, record_type, name FROM _identifiers
     UNION ALL SELECT line, 'S', name FROM _defined_segments SEMI JOIN _identifiers USING (name)
 ),
 repeated AS (

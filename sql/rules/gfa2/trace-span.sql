@@ -3,8 +3,11 @@
 -- The stretches may be counted from the interval's beginning or, as Dazzler does, from the segment's.
 -- Why: Otherwise the positions and the alignment contradict each other.
 -- Fix: Correct the trace, the positions or the TS tag.
--- Needs: edges | fragments, _odd_alignments
-WITH measured AS (
+-- Needs: edges | fragments
+WITH suspects AS (
+    SELECT alignment FROM _distinct_alignments WHERE is_trace
+),
+measured AS (
     SELECT
         *,
         length(string_split(alignment, ',')) AS numbers,
@@ -13,8 +16,9 @@ WITH measured AS (
         if(spacing > 0, spacing, NULL)::HUGEINT AS stretch,
         greatest((from_span + stretch - 1) // stretch, 1) AS from_interval,
         (from_end + stretch - 1) // stretch - from_begin // stretch AS from_segment
-    FROM _odd_alignments
-    WHERE sound AND is_trace
+    FROM _alignments SEMI JOIN suspects USING (alignment)
+    -- Such an interval has a finding of its own.
+    ANTI JOIN (FROM _intervals WHERE low > high OR high > greatest(length, bases)) USING (line)
 )
 SELECT
     line,

@@ -6,6 +6,5 @@ SELECT
     sequence IS NOT NULL AS has_sequence,
     coalesce(strlen(replace(sequence, '-', '')), length) AS bases,
     coalesce(strlen(sequence) + coalesce(len(delta), 0), length) AS width,
-    coalesce(_delta_count = len(delta), true) AS delta_counted,
-    CASE WHEN NOT regexp_full_match(sequence, '[A-Za-z-]*') THEN regexp_extract(sequence, '[^A-Za-z-]') END AS stranger
+    coalesce(_delta_count = len(delta), true) AS delta_counted
 FROM _stored_contigs

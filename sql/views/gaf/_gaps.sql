@@ -6,7 +6,7 @@ WITH fitting AS (
         relation_id, any_value(name) AS name, bool_or(item = 'opposite') AS opposite,
         opposite AND coalesce(any_value(type) = 'outward', false) AS outward,
         max(a_anchor) AS a_anchor, max(b_anchor) AS b_anchor, max(minimum) AS low, max(maximum) AS high
-    FROM relation_items JOIN _sound_relations USING (relation_id)
+    FROM relation_items JOIN _valid_relations USING (relation_id)
     GROUP BY relation_id
     HAVING bool_and(item IN ('same', 'opposite', 'distance', 'no_overlap'))
         AND bool_or(item IN ('same', 'opposite'))

@@ -9,6 +9,8 @@ WITH aligned AS (
 )
 SELECT
     *,
+    from_end - from_begin AS from_span,
+    to_end - to_begin AS to_span,
     coalesce(
         _tag_integer(tags, 'TS'), (SELECT arg_min(_tag_integer(header.tags, 'TS'), header.line) FROM headers AS header)
     ) AS spacing

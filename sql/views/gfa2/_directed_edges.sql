@@ -1,5 +1,6 @@
 -- Each edge with its segments in GFA1's order: a dovetail runs from `from` to `to`, and a container is `from`.
--- Where that exchanges them, the CIGAR's I and D change places too. `overlap` is NULL for a trace.
+-- Where that exchanges them, the CIGAR's I and D change places too, as do N and S.
+-- `overlap` is NULL for a trace.
 WITH marked AS (
     SELECT
         *,
@@ -28,7 +29,7 @@ SELECT
     if(exchanged, from_end - from_begin, to_end - to_begin) AS to_span,
     CASE
         WHEN _is_trace(alignment) THEN NULL
-        WHEN exchanged THEN translate(alignment, 'ID', 'DI')
+        WHEN exchanged THEN translate(alignment, 'IDNS', 'DISN')
         ELSE alignment
     END AS overlap,
     alignment,

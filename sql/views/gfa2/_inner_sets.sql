@@ -1,4 +1,4 @@
 -- The sets that each group lists.
 -- Cache: yes
-SELECT DISTINCT group_items.group_id, sets.group_id AS inner_id
-FROM group_items JOIN _other_ids USING (item_id) JOIN (FROM groups WHERE record_type = 'U') AS sets USING (line)
+SELECT DISTINCT items.group_id, sets.group_id AS inner_id
+FROM group_items AS items JOIN (FROM _other_ids WHERE record_type = 'U') AS sets USING (item_id)

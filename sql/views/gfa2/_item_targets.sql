@@ -7,4 +7,3 @@ WITH targets AS (
     UNION ALL BY NAME SELECT line, group_id FROM groups
 )
 SELECT item_id, record_type = 'G' AS is_gap, targets.* FROM _other_ids JOIN targets USING (line)
-ORDER BY item_id

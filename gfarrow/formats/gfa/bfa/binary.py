@@ -12,7 +12,7 @@ from gfarrow.core.arrays import BYTES, TEXT, Ints, Mask, arrow, offsets_and_byte
 from gfarrow.scan.blocks import PAD, Block
 from gfarrow.scan.spans import Spans
 
-CACHE_PIECE = 1 << 16
+CACHE_BATCH = 1 << 16
 
 
 def uint32_at(block: Block, at: Ints) -> Ints:
@@ -24,10 +24,10 @@ def int32_at(block: Block, at: Ints) -> Ints:
 
 
 def looked_up(table: NDArray[Any], indexes: NDArray[Any]) -> NDArray[Any]:
-    """`table[indexes]`, in pieces because NumPy first widens the indexes to eight bytes each."""
+    """`table[indexes]`, in batches because NumPy first widens the indexes to eight bytes each."""
     found = np.empty(len(indexes), table.dtype)
-    for low in range(0, len(indexes), CACHE_PIECE):
-        found[low : low + CACHE_PIECE] = table.take(indexes[low : low + CACHE_PIECE])
+    for low in range(0, len(indexes), CACHE_BATCH):
+        found[low : low + CACHE_BATCH] = table.take(indexes[low : low + CACHE_BATCH])
     return found
 
 

@@ -7,6 +7,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from gfarrow.core.arrays import concat, text_scalar
+from gfarrow.graph.path_names import walk_names
 
 _END = "gf:i:1"
 _CARRIERS = {
@@ -20,6 +21,13 @@ _CARRIERS = {
 }
 _TAGS = "".join(rf"(?:{opening}(?P<{name}>{value})\t)?" for name, (opening, value) in _CARRIERS.items())
 _PATTERN = rf"^{_TAGS}{_END}(?:\t(?P<tags>.+))?$"
+
+
+def record_names(walks: dict[str, pa.Array]) -> pa.Array:
+    """The name of each walk's record, from its carriers. Unlike the name in `paths`, it includes a sample `*`."""
+    names = walk_names(walks)
+    starred = concat("*", walks["haplotype"].cast(names.type).fill_null("*"), names, separator="#")
+    return pc.if_else(pc.equal(walks["sample"], text_scalar("*")), starred, names)
 
 
 def has_end_name(tags: pa.Array) -> pa.Array:

@@ -8,20 +8,21 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from gfarrow.core.arrays import TEXT, Ids, arrow
+from gfarrow.core.arrays import TEXT, arrow
 from gfarrow.core.errors import GfarrowError
 from gfarrow.core.parallel import ordered_map
 from gfarrow.core.settings import Settings
 from gfarrow.formats.base import Chunk
-from gfarrow.formats.gfa.bfa import bases, cigars
+from gfarrow.formats.gfa.bfa import bases, overlaps
 from gfarrow.formats.gfa.bfa.binary import int32_at, rejoined, uint32_at
 from gfarrow.formats.gfa.bfa.layout import CONTAINMENTS, HEADER, LINKS, PATHS, SEGMENTS, Section
-from gfarrow.formats.gfa.bfa.links import Links
+from gfarrow.formats.gfa.bfa.links import LinkBatch, NumberedLinks
 from gfarrow.formats.gfa.bfa.read_paths import read_paths
 from gfarrow.formats.gfa.bfa.read_tags import read_tags, tag_texts
 from gfarrow.formats.gfa.bfa.runs import Run
 from gfarrow.formats.gfa.bfa.sections import Sections
 from gfarrow.formats.gfa.bfa.segments import Segments
+from gfarrow.graph.handles import handles_of
 from gfarrow.io.sources import Source
 from gfarrow.scan.numbers import numeric_ids
 from gfarrow.scan.spans import Spans
@@ -47,15 +48,16 @@ def read(source: Source, settings: Settings) -> Iterator[Chunk]:
     segments = Segments(pa.concat_arrays(names), pa.concat_arrays(numbers))
     del names, numbers
 
-    links = Links()
+    links = []
     for chunk, ends in decoded(LINKS, partial(_read_links, segments)):
-        links.add(*ends)
+        links.append(ends)
         yield chunk
     yield from decoded(CONTAINMENTS, partial(_read_containments, segments))
 
-    moves = cache(links.moves)  # made here, on the way to the threads, and only if there are paths
-    runs = (run for run in sections.runs(PATHS) if moves())
-    yield from _in_file_order(lambda run: read_paths(segments, moves(), run), runs, settings)
+    # Made here, on the way to the threads, and only if there are paths.
+    numbered = cache(partial(NumberedLinks, len(segments.ids), links))
+    runs = (run for run in sections.runs(PATHS) if numbered())
+    yield from _in_file_order(lambda run: read_paths(segments, numbered(), run), runs, settings)
     sections.finish(PATHS)
 
 
@@ -106,9 +108,9 @@ def _read_segments(run: Run) -> Chunk:
     )
 
 
-def _connections(segments: Segments, run: Run) -> tuple[dict[str, Any], tuple[Ids, Ids, pa.Array]]:
-    """The columns that links and containments share; and their tails, heads and binary CIGARs."""
-    columns, fields, nodes = dict[str, Any](), run.fields, []
+def _connections(segments: Segments, run: Run) -> tuple[dict[str, Any], LinkBatch]:
+    """The columns that links and containments share; and their tails, heads and packed overlaps."""
+    columns, fields, handles = dict[str, Any](), run.fields, []
     for side, at in (("from", fields[0]), ("to", fields[0] + 4)):
         numbers = int32_at(run.block, at)
         rows, reverse = np.abs(numbers) - 1, numbers < 0
@@ -117,15 +119,15 @@ def _connections(segments: Segments, run: Run) -> tuple[dict[str, Any], tuple[Id
             raise run.error(int(at[bad[0]]), cause)
         first = segments.first.take(rows)
         run.keep_raw(at[first != rows])
-        nodes.append(2 * first + reverse)
+        handles.append(handles_of(first, reverse))
         name = segments.names.take(arrow(rows))
         columns |= {f"{side}_id": segments.ids.take(rows), f"{side}_name": name, f"{side}_reverse": reverse}
-    overlaps = Spans(run.block, fields[1] + 4, fields[2]).binary()
-    run.refuse(fields[1][cigars.has_unknown_operation(overlaps)], "its overlap has an unknown CIGAR operation")
-    return columns | {"overlap": cigars.decoded(overlaps), "tags": read_tags(run)}, (nodes[0], nodes[1], overlaps)
+    packed = Spans(run.block, fields[1] + 4, fields[2]).binary()
+    run.refuse(fields[1][overlaps.has_unknown_operation(packed)], "its overlap has an unknown CIGAR operation")
+    return columns | {"overlap": overlaps.decoded(packed), "tags": read_tags(run)}, (handles[0], handles[1], packed)
 
 
-def _read_links(segments: Segments, run: Run) -> tuple[Chunk, tuple[Ids, Ids, pa.Array]]:
+def _read_links(segments: Segments, run: Run) -> tuple[Chunk, LinkBatch]:
     columns, ends = _connections(segments, run)
     return run.chunk("links", **columns), ends
 

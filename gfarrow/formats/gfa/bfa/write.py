@@ -7,12 +7,11 @@ record has been encoded, so the records wait in a spool.
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
-from typing import Any, TypeAlias, TypeVar
+from typing import TypeVar
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
-from numpy.typing import NDArray
 
 from gfarrow.core.arrays import BYTES, Ids, Mask, arrow, concat, numpy, offsets_and_bytes, text_scalar, whole
 from gfarrow.core.errors import GfarrowError
@@ -23,7 +22,7 @@ from gfarrow.core.spool import Spool
 from gfarrow.formats.base import Contents, Piece
 from gfarrow.formats.common.ids import SegmentNames
 from gfarrow.formats.common.spelling import Spelled, merged
-from gfarrow.formats.gfa.bfa import bases, cigars
+from gfarrow.formats.gfa.bfa import bases, overlaps
 from gfarrow.formats.gfa.bfa.binary import counted, joined, rejoined, words
 from gfarrow.formats.gfa.bfa.layout import (
     CONTAINMENTS,
@@ -36,26 +35,24 @@ from gfarrow.formats.gfa.bfa.layout import (
     SEGMENTS,
     Section,
 )
-from gfarrow.formats.gfa.bfa.links import Links
+from gfarrow.formats.gfa.bfa.links import LinkBatch, NumberedLinks
 from gfarrow.formats.gfa.bfa.write_paths import PathEncoder
 from gfarrow.formats.gfa.bfa.write_tags import encoded_tags
-from gfarrow.formats.gfa.gfa1.write import paths_with_steps
+from gfarrow.graph.handles import Positions, handles_of
+from gfarrow.graph.steps import paths_with_steps
 from gfarrow.scan.tags import count_tag
 
 T = TypeVar("T")
 R = TypeVar("R")
-Ends: TypeAlias = tuple[Ids, Ids, pa.Array]
 _RECORDS = pa.schema({"record": BYTES})
 
 
 class Encoder:
-    """Encodes a graph when it is made. `positions` numbers the distinct segments by id, and `rows` are their rows."""
+    """Encodes a graph when it is made."""
 
-    def __init__(
-        self, contents: Contents, settings: Settings, positions: Callable[[Ids], Ids], rows: NDArray[Any]
-    ) -> None:
+    def __init__(self, contents: Contents, settings: Settings, index: Positions) -> None:
         self._contents, self._settings = contents, settings
-        self._positions, self._rows = positions, np.append(rows, -1).astype(np.int32)
+        self._index, self._rows = index, np.append(index.rows, -1).astype(np.int32)
         self._spool = Spool(settings.table_memory)
         self._sections: dict[Section, Relation] = {}
         self.losses: Counter[str] = Counter()
@@ -66,15 +63,15 @@ class Encoder:
 
         header = whole(tables["headers"].table("tags")["tags"]).drop_null()
         header = encoded_tags(rejoined(header, np.array([0, len(header)]), "\t"), self.losses)
-        self._keep(HEADER, [Spelled(np.array([1]), header)])
-        self._keep(SEGMENTS, self._each(_segments, tables["segments"].batches()))
-        links = Links()
-        self._keep(LINKS, self._links(links))
+        self._add_section(HEADER, [Spelled(np.array([1]), header)])
+        self._add_section(SEGMENTS, self._each(_segments, tables["segments"].batches()))
+        links: list[LinkBatch] = []
+        self._add_section(LINKS, self._links(links))
         containments = self._each(partial(self._connections, CONTAINMENTS), tables["containments"].batches())
-        self._keep(CONTAINMENTS, (records for records, _ in containments))
-        self._keep(PATHS, self._paths(links))
+        self._add_section(CONTAINMENTS, (records for records, _ in containments))
+        self._add_section(PATHS, self._paths(links))
 
-    def pieces(self) -> Iterator[Piece]:
+    def buffers(self) -> Iterator[Piece]:
         yield MAGIC
         for section, records in self._sections.items():
             if section != HEADER:
@@ -94,62 +91,60 @@ class Encoder:
             self.losses.update(losses)
             yield result
 
-    def _keep(self, section: Section, records: Iterable[Spelled]) -> None:
-        """Where the graph came from BFA, the records that were kept as bytes take the place of those encoded anew."""
+    def _add_section(self, section: Section, records: Iterable[Spelled]) -> None:
+        """Where the graph came from BFA, the records that were stored as bytes take the place of those encoded anew."""
         if (raw := self._contents.tables.get("_raw_records")) and raw.rows:
             own = (batch.filter(pc.equal(batch["section"], text_scalar(section.name))) for batch in raw.batches())
             records = merged([(Spelled(numpy(batch["line"]), batch["record"]) for batch in own), records])
         batches = (pa.RecordBatch.from_arrays([some.text], schema=_RECORDS) for some in records)
         self._sections[section] = self._spool.collect(_RECORDS, batches)
 
-    def _nodes(self, ids: pa.Array, reverse: pa.Array) -> Ids:
-        """Negative where no segment has the id."""
-        rows = self._positions(numpy(ids))
-        if len(self._rows) <= self._contents.tables["segments"].rows:  # some are defined twice
+    def _handles(self, ids: pa.Array, reverse: pa.Array) -> Ids:
+        """By rows, as BFA counts segments, which differ from positions once a segment is defined twice."""
+        rows = self._index.positions(numpy(ids))
+        if len(self._index) < self._contents.tables["segments"].rows:
             rows = self._rows.take(rows)
-        rows *= 2
-        rows += numpy(reverse)
-        return rows
+        return handles_of(rows, numpy(reverse))
 
-    def _links(self, links: Links) -> Iterator[Spelled]:
+    def _links(self, links: list[LinkBatch]) -> Iterator[Spelled]:
         tables = self._contents.tables
         for records, ends in self._each(partial(self._connections, LINKS), tables["links"].batches()):
             if tables["paths"].rows:
-                links.add(*ends)
+                links.append(ends)
             yield records
 
-    def _connections(self, section: Section, batch: pa.RecordBatch, losses: Counter[str]) -> tuple[Spelled, Ends]:
-        tails, heads = (self._nodes(batch[f"{side}_id"], batch[f"{side}_reverse"]) for side in ("from", "to"))
-        kept: Mask = (tails >= 0) & (heads >= 0)
-        losses[f"{section.name} of undefined segments"] += int((~kept).sum())
+    def _connections(self, section: Section, batch: pa.RecordBatch, losses: Counter[str]) -> tuple[Spelled, LinkBatch]:
+        tails, heads = (self._handles(batch[f"{side}_id"], batch[f"{side}_reverse"]) for side in ("from", "to"))
+        writable: Mask = (tails >= 0) & (heads >= 0)
+        losses[f"{section.name} of undefined segments"] += int((~writable).sum())
         if section == CONTAINMENTS:
             placed = numpy(pc.less_equal(batch["pos"], MAX_COUNT))
-            losses[f"containments with no position or one above {MAX_COUNT:,}"] += int((kept & ~placed).sum())
-            kept &= placed
-        if not kept.all():
-            batch, tails, heads = batch.filter(arrow(kept)), tails[kept], heads[kept]
-        overlaps = cigars.encoded(batch["overlap"])
-        unfit = overlaps.null_count - batch["overlap"].null_count
-        losses[f"overlaps that are no CIGAR or have an operation longer than {cigars.MAX_LENGTH:,}"] += unfit
-        overlaps = overlaps.fill_null(b"")
-        fields = [_references(tails), _references(heads), counted(overlaps, 4)]
+            losses[f"containments with no position or one above {MAX_COUNT:,}"] += int((writable & ~placed).sum())
+            writable &= placed
+        if not writable.all():
+            batch, tails, heads = batch.filter(arrow(writable)), tails[writable], heads[writable]
+        packed = overlaps.encoded(batch["overlap"])
+        unfit = packed.null_count - batch["overlap"].null_count
+        losses[f"overlaps that are no CIGAR or have an operation longer than {overlaps.MAX_LENGTH:,}"] += unfit
+        packed = packed.fill_null(b"")
+        fields = [_references(tails), _references(heads), counted(packed, 4)]
         if section == CONTAINMENTS:
             fields.append(words(numpy(batch["pos"])))
         records = joined(*fields, encoded_tags(batch["tags"], losses))
-        return Spelled(numpy(batch["line"]), records), (tails, heads, overlaps)
+        return Spelled(numpy(batch["line"]), records), (tails, heads, packed)
 
-    def _paths(self, links: Links) -> Iterator[Spelled]:
+    def _paths(self, links: list[LinkBatch]) -> Iterator[Spelled]:
         tables = self._contents.tables
         if tables["paths"].rows:
-            encoder = PathEncoder(self._nodes, links.moves(), SegmentNames(tables))
+            encoder = PathEncoder(self._handles, NumberedLinks(tables["segments"].rows, links), SegmentNames(tables))
             groups = paths_with_steps(tables["paths"], tables["steps"])
             yield from self._each(encoder.records, groups, lambda group: 32 * group[1].num_rows)
 
 
-def _references(nodes: Ids) -> pa.Array:
-    """Nodes [0, 5] -> the segment numbers [1, -3]."""
-    numbers = (nodes >> 1) + 1
-    return words(np.where(nodes & 1, -numbers, numbers))
+def _references(handles: Ids) -> pa.Array:
+    """Handles [0, 5] -> the segment numbers [1, -3]."""
+    numbers = (handles >> 1) + 1
+    return words(np.where(handles & 1, -numbers, numbers))
 
 
 def _segments(batch: pa.RecordBatch, losses: Counter[str]) -> Spelled:

@@ -11,71 +11,71 @@ import pyarrow.compute as pc
 from gfarrow.core.arrays import TEXT, Ids, Ints, Mask, arrow, concat, numpy, offsets_of, ranges, text_scalar, whole
 from gfarrow.formats.common.ids import SegmentNames
 from gfarrow.formats.common.spelling import Spelled, signs
-from gfarrow.formats.gfa.bfa.binary import CACHE_PIECE, counted, grouped, joined, rows_with, scattered, split, words
-from gfarrow.formats.gfa.bfa.carriers import with_carriers
-from gfarrow.formats.gfa.bfa.links import Moves
+from gfarrow.formats.gfa.bfa.binary import CACHE_BATCH, counted, grouped, joined, rows_with, scattered, split, words
+from gfarrow.formats.gfa.bfa.carriers import record_names, with_carriers
+from gfarrow.formats.gfa.bfa.links import NumberedLinks
 from gfarrow.formats.gfa.bfa.write_tags import encoded_tags
+from gfarrow.graph.path_names import FIELDS, walk_samples
 
 _MAX_LINKS = 2**31 - 1
 
 
 @dataclass(frozen=True)
 class PathEncoder:
-    nodes_of: Callable[[pa.Array, pa.Array], Ids]
-    moves: Moves
+    handles_of: Callable[[pa.Array, pa.Array], Ids]
+    links: NumberedLinks
     names: SegmentNames
 
     def records(self, group: tuple[pa.RecordBatch, pa.Table], losses: Counter[str]) -> Spelled:
         paths, steps = group
         n_steps = numpy(paths["n_steps"])
         offsets = offsets_of(n_steps)
-        pieces = (self.nodes_of(some["segment_id"], some["reverse"]) for some in steps.to_batches(CACHE_PIECE))
-        nodes = np.concatenate([np.empty(0, np.int32), *pieces])
-        taken, circular = self._moves_onward(nodes, offsets, paths["overlaps"])
+        batches = (self.handles_of(some["segment_id"], some["reverse"]) for some in steps.to_batches(CACHE_BATCH))
+        handles = np.concatenate([np.empty(0, np.int32), *batches])
+        taken, circular = self._links_onward(handles, offsets, paths["overlaps"])
         sizes = np.maximum(n_steps - ~circular, 0)
         taken, link_offsets = np.delete(taken, offsets[1:][sizes < n_steps] - 1), offsets_of(sizes)
 
         is_walk = pc.equal(paths["record_type"], text_scalar("W"))
-        values = {
-            name: pc.if_else(is_walk, paths[name], None)
-            for name in ("sample", "haplotype", "contig", "seq_start", "seq_end")
-        }
-        implied = pc.equal(self.moves.implied_overlaps(taken, link_offsets, circular), paths["overlaps"])
+        walks = {name: paths[name] for name in FIELDS} | {"sample": walk_samples(paths)}
+        values = {name: pc.if_else(is_walk, column, None) for name, column in walks.items()}
+        names = pc.if_else(is_walk, record_names(walks), paths["name"])
+        implied = pc.equal(self.links.implied_overlaps(taken, link_offsets, circular), paths["overlaps"])
         values["overlaps"] = pc.if_else(implied.fill_null(False), None, paths["overlaps"])
         values["only_step"] = self._only_steps(steps, offsets, (n_steps == 1) & ~circular)
         texts = concat("", *(values[name] for name in ("only_step", "sample", "contig", "overlaps")))
 
-        kept = np.ones(len(sizes), np.bool_)
+        writable = np.ones(len(sizes), np.bool_)
         for what, lost in {
-            "paths through undefined segments": rows_with(nodes < 0, offsets),
+            "paths through undefined segments": rows_with(handles < 0, offsets),
             "paths with jumps": rows_with(numpy(steps["jump"]), offsets),
             "paths with a step that no link leads to": rows_with(taken == 0, link_offsets),
             f"paths of over {_MAX_LINKS:,} links": sizes > _MAX_LINKS,
             "paths with a NUL character in a field": numpy(pc.match_substring(texts, "\0")),
         }.items():
-            losses[what] += int((kept & lost).sum())
-            kept &= ~lost
-        fields = [counted(paths["name"]), words(np.where(circular, -sizes, sizes)), grouped(taken, link_offsets)]
+            losses[what] += int((writable & lost).sum())
+            writable &= ~lost
+        fields = [counted(names), words(np.where(circular, -sizes, sizes)), grouped(taken, link_offsets)]
         tags = with_carriers(paths["tags"], values)
-        if not kept.all():
-            *fields, tags = (column.filter(arrow(kept)) for column in (*fields, tags))
-        return Spelled(numpy(paths["line"])[kept], joined(*fields, encoded_tags(tags, losses)))
+        if not writable.all():
+            *fields, tags = (column.filter(arrow(writable)) for column in (*fields, tags))
+        return Spelled(numpy(paths["line"])[writable], joined(*fields, encoded_tags(tags, losses)))
 
-    def _moves_onward(self, nodes: Ids, offsets: Ints, overlaps: pa.Array) -> tuple[Ids, Mask]:
-        """The move from each step to the next, and from a path's last to its first; and which paths are circular."""
+    def _links_onward(self, handles: Ids, offsets: Ints, overlaps: pa.Array) -> tuple[Ids, Mask]:
+        """The link from each step to the next, and from a path's last to its first; and which paths are circular."""
         n_steps = np.diff(offsets)
         filled = n_steps > 0
         final = offsets[1:][filled] - 1
-        following = np.roll(nodes, -1)
-        following[final] = nodes[offsets[:-1][filled]]
-        taken, circular = self.moves.between(nodes, following), np.zeros(len(n_steps), np.bool_)
+        following = np.roll(handles, -1)
+        following[final] = handles[offsets[:-1][filled]]
+        taken, circular = self.links.between(handles, following), np.zeros(len(n_steps), np.bool_)
         if overlaps.null_count < len(overlaps):
             stated, starts = split(overlaps, ",")
             counts = np.diff(starts)
             circular[filled] = (counts == n_steps)[filled] & (taken[final] != 0)
             counts *= circular | (counts == n_steps - 1)
             steps = ranges(offsets[:-1], counts)
-            taken[steps] = self.moves.with_overlaps(taken[steps], stated.take(arrow(ranges(starts[:-1], counts))))
+            taken[steps] = self.links.with_overlaps(taken[steps], stated.take(arrow(ranges(starts[:-1], counts))))
         return taken, circular
 
     def _only_steps(self, steps: pa.Table, offsets: Ints, alone: Mask) -> pa.Array:
@@ -84,5 +84,5 @@ class PathEncoder:
             return pa.nulls(len(alone), TEXT)
         rows = np.flatnonzero(alone)
         chosen = steps.take(arrow(offsets[rows]))
-        spelled = concat(self.names.of(whole(chosen["segment_id"])), signs(whole(chosen["reverse"])))
-        return scattered([(rows, spelled)], len(alone), TEXT)
+        texts = concat(self.names.of(whole(chosen["segment_id"])), signs(whole(chosen["reverse"])))
+        return scattered([(rows, texts)], len(alone), TEXT)

@@ -40,11 +40,11 @@ def encoded_tags(tags: pa.Array, losses: Counter[str]) -> pa.Array:
         return words(np.zeros(len(tags), np.uint32))
     texts, offsets = split(tags, "\t")
     encoded = _each_encoded(spans_of(texts))
-    kept = numpy(encoded.is_valid())
+    writable = numpy(encoded.is_valid())
     blank = numpy(pc.equal(pc.binary_length(texts), 0))
-    losses["tags with a long name, an unknown type or a value unlike its type"] += int((~kept & ~blank).sum())
+    losses["tags with a long name, an unknown type or a value unlike its type"] += int((~writable & ~blank).sum())
     byte_offsets, data = offsets_and_bytes(encoded)
-    return joined(words(np.diff(offsets_of(kept)[offsets])), grouped(data, byte_offsets[offsets]))
+    return joined(words(np.diff(offsets_of(writable)[offsets])), grouped(data, byte_offsets[offsets]))
 
 
 def _each_encoded(tags: Spans) -> pa.Array:
@@ -53,10 +53,10 @@ def _each_encoded(tags: Spans) -> pa.Array:
     for kind, encode in _ENCODERS.items():
         if len(rows := np.flatnonzero(kinds == kind)):
             start = tags.start[rows]
-            sound, values = encode(Spans(tags.block, start + 5, tags.end[rows]))
+            valid, values = encode(Spans(tags.block, start + 5, tags.end[rows]))
             opening = Spans(tags.block, start, start + 2).binary()
             typed = [] if kind == layout.INTEGER else [bytes([kind])]
-            parts.append((rows[sound], joined(opening, *typed, values).filter(arrow(sound))))
+            parts.append((rows[valid], joined(opening, *typed, values).filter(arrow(valid))))
     return scattered(parts, len(tags), BYTES)
 
 
@@ -69,15 +69,15 @@ def narrowest_types(bits: Words, negative: Mask) -> Bytes:
 
 def _whole_numbers(texts: Spans) -> tuple[Mask, Words, Mask]:
     """Which are whole numbers that fit in 64 bits, signed or not; their bits; and which are negative."""
-    values, sound, _ = integers(texts, signed=True)
+    values, valid, _ = integers(texts, signed=True)
     bits, negative = values.view(np.uint64), values < 0
-    if len(rows := np.flatnonzero(~sound)):
+    if len(rows := np.flatnonzero(~valid)):
         coded = pc.dictionary_encode(texts[rows].text())
         exact, which = [_unusual_whole_number(text) for text in coded.dictionary.to_pylist()], numpy(coded.indices)
-        sound[rows] = np.array([number is not None for number in exact])[which]
+        valid[rows] = np.array([number is not None for number in exact])[which]
         bits[rows] = np.array([(number or 0) % 2**64 for number in exact], np.uint64)[which]
         negative[rows] = np.array([(number or 0) < 0 for number in exact])[which]
-    return sound, bits, negative
+    return valid, bits, negative
 
 
 def _unusual_whole_number(text: str) -> int | None:
@@ -89,24 +89,24 @@ def _unusual_whole_number(text: str) -> int | None:
 
 def _real_numbers(texts: Spans) -> tuple[Mask, NDArray[np.float64]]:
     text = texts.text()
-    spelled = pc.match_substring_regex(text, rf"^({_DECIMAL}([eE][-+]?[0-9]+)?|[-+]?(?i:nan|inf|infinity))$")
-    numbers = numpy(pc.if_else(spelled, pc.ascii_ltrim(text, "+"), None).cast(pa.float64()))
+    is_number = pc.match_substring_regex(text, rf"^({_DECIMAL}([eE][-+]?[0-9]+)?|[-+]?(?i:nan|inf|infinity))$")
+    numbers = numpy(pc.if_else(is_number, pc.ascii_ltrim(text, "+"), None).cast(pa.float64()))
     overflowed = np.isinf(numbers) & (texts.byte(-1) <= ord("9"))
-    return numpy(spelled) & ~overflowed, numbers
+    return numpy(is_number) & ~overflowed, numbers
 
 
 def _integers(values: Spans) -> tuple[Mask, pa.Array]:
     """Unlike the other encoders, this one chooses the type letter, and gives it with the value."""
-    sound, bits, negative = _whole_numbers(values)
+    valid, bits, negative = _whole_numbers(values)
     typed = np.empty(len(values), [("letter", "u1"), ("bits", "<u8")])
     typed["letter"], typed["bits"] = narrowest_types(bits, negative), bits
     start = typed.itemsize * np.arange(len(values))
-    return sound, sliced(typed.view(np.uint8), start, start + 1 + layout.VALUE_SIZES.take(typed["letter"])).binary()
+    return valid, sliced(typed.view(np.uint8), start, start + 1 + layout.VALUE_SIZES.take(typed["letter"])).binary()
 
 
 def _floats(values: Spans) -> tuple[Mask, pa.Array]:
-    sound, numbers = _real_numbers(values)
-    return sound, grouped(numbers, np.arange(len(values) + 1))
+    valid, numbers = _real_numbers(values)
+    return valid, grouped(numbers, np.arange(len(values) + 1))
 
 
 def _characters(values: Spans) -> tuple[Mask, pa.Array]:
@@ -120,9 +120,9 @@ def _strings(values: Spans) -> tuple[Mask, pa.Array]:
 
 
 def _hex(values: Spans) -> tuple[Mask, pa.Array]:
-    sound = matches(values, "^([0-9A-Fa-f]{2})*$")
-    offsets, digits = offsets_and_bytes(values.where(sound).binary())
-    return sound, counted(grouped(np.frombuffer(bytes.fromhex(digits.tobytes().decode()), np.uint8), offsets // 2))
+    valid = matches(values, "^([0-9A-Fa-f]{2})*$")
+    offsets, digits = offsets_and_bytes(values.where(valid).binary())
+    return valid, counted(grouped(np.frombuffer(bytes.fromhex(digits.tobytes().decode()), np.uint8), offsets // 2))
 
 
 def _arrays(values: Spans) -> tuple[Mask, pa.Array]:
@@ -134,8 +134,8 @@ def _arrays(values: Spans) -> tuple[Mask, pa.Array]:
             some = values[rows]
             lists = Spans(some.block, np.minimum(some.start + 2, some.end), some.end).text(some.size > 1)
             texts, offsets = split(lists, ",")
-            sound, numbers = _elements(spans_of(texts), element)
-            whole = ~rows_with(~sound, offsets)
+            valid, numbers = _elements(spans_of(texts), element)
+            whole = ~rows_with(~valid, offsets)
             encoded = joined(bytes([letter]), counted(grouped(numbers, offsets), element.itemsize))
             parts.append((rows[whole], encoded.filter(arrow(whole))))
     arrays = scattered(parts, len(values), BYTES)
@@ -145,9 +145,9 @@ def _arrays(values: Spans) -> tuple[Mask, pa.Array]:
 def _elements(texts: Spans, element: np.dtype[Any]) -> tuple[Mask, NDArray[Any]]:
     if element.kind == "f":
         return _real_numbers(texts)
-    sound, bits, negative = _whole_numbers(texts)
+    valid, bits, negative = _whole_numbers(texts)
     numbers = bits.astype(element)
-    return sound & (numbers.astype(np.uint64) == bits) & ((numbers < 0) == negative), numbers
+    return valid & (numbers.astype(np.uint64) == bits) & ((numbers < 0) == negative), numbers
 
 
 _ENCODERS: dict[int, Callable[[Spans], tuple[Mask, pa.Array]]] = {

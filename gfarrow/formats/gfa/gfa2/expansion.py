@@ -1,181 +1,174 @@
-"""From the items of O lines to steps: paths in paths are spelled out, then edges and gaps give way to their segments.
+"""From the items of O lines to steps: inner paths give way to their items, then edges and gaps to their segments.
 
-An oriented name is one number here, a token: twice its id, plus 1 if it is reversed. So `token ^ 1` turns it round.
+Whatever an item names has a position here, be it a segment, an edge, a gap or a group. So every item is a handle.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
 import pyarrow as pa
 
-from gfarrow.core.arrays import Ints, Mask, numpy, offsets_of, ranges
+from gfarrow.core.arrays import Ids, Ints, Mask, numpy, offsets_of, ranges
 from gfarrow.core.relation import Relation
-from gfarrow.formats.common.positions import path_runs
-from gfarrow.formats.gfa.gfa2.nesting import Nesting
+from gfarrow.graph.handles import Positions
+from gfarrow.graph.steps import path_runs
 
-PIECE = 1 << 18
+BATCH_ITEMS = 1 << 18
 
 
-class Tokens(NamedTuple):
+class Items(NamedTuple):
     group: Ints
-    token: Ints
+    handle: Ids
 
 
 class Steps(NamedTuple):
     group: Ints
-    token: Ints
+    handle: Ids
     jump: Mask
     via: Ints
     """The line of the edge or gap that the path names on its way to this step, negative if reversed; else 0."""
 
 
-def tokens(ids: pa.Array | pa.ChunkedArray, reverse: pa.Array | pa.ChunkedArray) -> Ints:
-    found: Ints = numpy(ids) * np.int64(2) + numpy(reverse)
-    return found
+class ItemIndex(Positions):
+    """The positions of all that items name. The edges, gaps and groups, from the view `_item_targets`, come first."""
+
+    def __init__(self, targets: pa.Table, items: Relation) -> None:
+        ids = [numpy(targets[column]).astype(np.int32) for column in ("item_id", "from_id", "to_id")]
+        super().__init__(np.concatenate([*ids, _distinct_ids(items)]))
+        self._n_targets = targets.num_rows
+        # Each column has one more value at its end, which the segments take.
+        self.group = np.append(numpy(targets["group_id"], -1), -1)
+        self.line = np.append(numpy(targets["line"]), 0)
+        self.is_gap = np.append(numpy(targets["is_gap"]), False)
+        self.directed = np.append(numpy(targets["directed"]), False)
+        self.tail, self.head = (np.append(handles, np.int32(0)) for handles in self.ends(targets))
+
+    def ends(self, links: pa.Table) -> tuple[Ids, Ids]:
+        tails = self.handles(numpy(links["from_id"]), numpy(links["from_reverse"]))
+        return tails, self.handles(numpy(links["to_id"]), numpy(links["to_reverse"]))
+
+    def target_rows(self, handles: Ids) -> Ids:
+        """The edge, gap or group that each handle stands for, or -1 for a segment."""
+        positions = handles >> 1
+        return np.where(positions < self._n_targets, positions, np.int32(-1))
+
+    def groups(self, handles: Ids) -> Ints:
+        """The group that each handle stands for, or -1."""
+        return self.group.take(self.target_rows(handles))
 
 
-def rows_in(ascending: Ints, values: Ints) -> Ints:
-    """ascending [3, 8], values [8, 5] -> [1, -1]."""
-    if not len(ascending):
-        return np.full(len(values), -1, np.int64)
-    rows = np.searchsorted(ascending, values)
-    return np.where(ascending.take(rows, mode="clip") == values, rows, -1)
+def _distinct_ids(items: Relation) -> Ids:
+    """New ids wait until they outnumber the known ones, so that the work stays linear."""
+    known, new, waiting = Positions(np.empty(0, np.int32)), [], 0
+    for batch in items.batches("item_id"):
+        ids = numpy(batch["item_id"])
+        new.append(ids[known.positions(ids) < 0])
+        waiting += len(new[-1])
+        if waiting > len(known):
+            known, new, waiting = Positions(np.concatenate([known.ids, *new])), [], 0
+    return np.concatenate([known.ids, *new])
 
 
-class Pairs:
-    """A list of pairs of tokens to search. Two tokens do not fit in one number, but their ranks do."""
-
-    def __init__(self, first: Ints, second: Ints) -> None:
-        self._tokens = np.unique(np.concatenate([first, second]))
-        self._keys, self._rows = np.unique(self._key(first, second), return_index=True)
-
-    def _key(self, first: Ints, second: Ints) -> Ints:
-        return (rows_in(self._tokens, first) << 32) | rows_in(self._tokens, second)
-
-    def find(self, first: Ints, second: Ints) -> Ints:
-        """The row where each pair first occurs, or -1."""
-        rows = rows_in(self._keys, self._key(first, second))
-        return np.append(self._rows, -1).take(rows)
-
-
-class Targets:
-    """The edges, gaps and groups that an item can name, from the view `_item_targets`."""
-
-    def __init__(self, table: pa.Table) -> None:
-        self.ids = numpy(table["item_id"]).astype(np.int64)
-        # Each column has one more value at its end, which row -1 takes: the item is a segment.
-        self.group = np.append(numpy(table["group_id"], -1), -1)
-        self.line = np.append(numpy(table["line"]), 0)
-        self.is_gap = np.append(numpy(table["is_gap"]), False)
-        self.directed = np.append(numpy(table["directed"]), False)
-        self.first = np.append(tokens(table["from_id"], table["from_reverse"]), 0)
-        self.last = np.append(tokens(table["to_id"], table["to_reverse"]), 0)
-
-    def rows(self, token: Ints) -> Ints:
-        return rows_in(self.ids, token >> 1)
-
-    def groups(self, token: Ints) -> Ints:
-        """The group that each token names, or -1."""
-        return self.group.take(self.rows(token))
-
-
-def items_of(items: Relation, groups: Mask) -> Iterator[Tokens]:
+def items_of(items: Relation, groups: Mask, index: ItemIndex) -> Iterator[Items]:
     for batch in items.batches("group_id", "item_id", "reverse") if groups.any() else ():
         group = numpy(batch["group_id"])
-        if (keep := groups.take(group)).any():
-            yield Tokens(group[keep], tokens(batch["item_id"], batch["reverse"])[keep])
+        if (wanted := groups.take(group)).any():
+            yield Items(group[wanted], index.handles(numpy(batch["item_id"]), numpy(batch["reverse"]))[wanted])
 
 
-def flattened(items: Relation, paths: Mask, nesting: Nesting, targets: Targets) -> Iterator[Tokens]:
-    """The items of `paths` in order, with every path among them replaced by its own items."""
-    if not nesting.nested.any():
-        yield from items_of(items, paths)
+def flat_items(items: Relation, paths: Mask, index: ItemIndex, levels: Ints, sizes: Ints) -> Iterator[Items]:
+    """The items of `paths` in order, with every path among them replaced by its own items.
+
+    `sizes` has the number of flat items of each path that holds a path or lies in one, and -1 for other groups.
+    """
+    if not (nested := sizes >= 0).any():
+        yield from items_of(items, paths, index)
         return
-    pool = _Pool(items, nesting, targets)
-    for some in items_of(items, paths):
-        for rows, token in pool.spelled_out(some.token):
-            yield Tokens(some.group[rows], token)
+    pool = _Pool(items_of(items, nested, index), index, levels, np.maximum(sizes, 0))
+    for some in items_of(items, paths, index):
+        for rows, _, handles in pool.expanded(some.handle):
+            yield Items(some.group[rows], handles)
 
 
 class _Pool:
     """The expansions of the nested paths, end to end. They are filled from the innermost out."""
 
-    def __init__(self, items: Relation, nesting: Nesting, targets: Targets) -> None:
-        self._targets, self._sizes = targets, np.append(nesting.sizes, 1)
-        self._starts = offsets_of(nesting.sizes)
-        self._tokens = np.zeros(self._starts[-1] + 1, np.int64)
-        none = Tokens(np.empty(0, np.int64), np.empty(0, np.int64))
-        group, token = map(np.concatenate, zip(none, *items_of(items, nesting.nested), strict=True))
-        places = offsets_of(self._sizes.take(targets.groups(token)))
-        depth = nesting.depth.take(group)
-        for level in np.split(np.argsort(depth, kind="stable"), np.cumsum(np.bincount(depth))[:-1]):
-            for rows, within, found in self._pieces(token[level]):
-                self._tokens[places[level[rows]] + within] = found
+    def __init__(self, items: Iterable[Items], index: ItemIndex, levels: Ints, sizes: Ints) -> None:
+        self._index, self._sizes, self._starts = index, np.append(sizes, 1), offsets_of(sizes)
+        self._handles = np.zeros(self._starts[-1] + 1, np.int32)
+        none = Items(np.empty(0, np.int64), np.empty(0, np.int32))
+        group, handle = map(np.concatenate, zip(none, *items, strict=True))
+        places = offsets_of(self._sizes.take(index.groups(handle)))
+        for level in rows_by_level(levels.take(group)):
+            for rows, within, found in self.expanded(handle[level]):
+                self._handles[places[level[rows]] + within] = found
 
-    def spelled_out(self, token: Ints) -> Iterator[tuple[Ints, Ints]]:
-        """With p for `a+ b-`: [c+, p-] -> rows [0, 1, 1], tokens [c+, b+, a-], a piece at a time."""
-        return ((rows, found) for rows, _, found in self._pieces(token))
-
-    def _pieces(self, token: Ints) -> Iterator[tuple[Ints, Ints, Ints]]:
-        inner = self._targets.groups(token)
+    def expanded(self, handles: Ids) -> Iterator[tuple[Ints, Ints, Ids]]:
+        """With p for `a+ b-`: [c+, p-] -> rows [0, 1, 1], places in them [0, 0, 1], [c+, b+, a-]; in batches."""
+        inner = self._index.groups(handles)
         offsets = offsets_of(self._sizes.take(inner))
-        for low in range(0, offsets[-1], PIECE):
-            rows = np.repeat(*path_runs(offsets, low, min(PIECE, offsets[-1] - low)))
+        for low in range(0, offsets[-1], BATCH_ITEMS):
+            rows = np.repeat(*path_runs(offsets, low, min(BATCH_ITEMS, offsets[-1] - low)))
             within = np.arange(low, low + len(rows)) - offsets[rows]
-            group, reverse = inner[rows], token[rows] & 1
+            group, reverse = inner[rows], handles[rows] & 1
             place = self._starts[group] + np.where(reverse, self._sizes[group] - 1 - within, within)
-            yield rows, within, np.where(group < 0, token[rows], self._tokens[place] ^ reverse)
+            yield rows, within, np.where(group < 0, handles[rows], self._handles[place] ^ reverse)
 
 
-def steps_of(pieces: Iterable[Tokens], targets: Targets, gaps: Pairs) -> Iterator[Steps]:
-    """`gaps` has the pairs of segments that only a gap joins."""
-    border = Tokens(np.array([-1]), np.array([0]))
-    window = Tokens(np.array([-1, -1]), np.array([0, 0]))
-    for piece in chain(pieces, [border]):
+def rows_by_level(levels: Ints) -> list[Ints]:
+    """[1, 0, 1] -> [[1], [0, 2]]."""
+    return np.split(np.argsort(levels, kind="stable"), np.cumsum(np.bincount(levels))[:-1])
+
+
+def steps_of(batches: Iterable[Items], index: ItemIndex, is_jump: Callable[[Ids, Ids], Mask]) -> Iterator[Steps]:
+    """`is_jump` tells which pairs of segments only a gap joins."""
+    border = Items(np.array([-1]), np.zeros(1, np.int32))
+    window = Items(np.array([-1, -1]), np.zeros(2, np.int32))
+    for batch in chain(batches, [border]):
         # An item's steps depend on the two items before it and the one after.
-        window = Tokens(*(np.concatenate([old[-3:], new]) for old, new in zip(window, piece, strict=True)))
-        yield _steps(window, targets, gaps)
+        window = Items(*(np.concatenate([old[-3:], new]) for old, new in zip(window, batch, strict=True)))
+        yield _steps(window, index, is_jump)
 
 
-def _steps(window: Tokens, targets: Targets, gaps: Pairs) -> Steps:
+def _steps(window: Items, index: ItemIndex, is_jump: Callable[[Ids, Ids], Mask]) -> Steps:
     """The steps of all but the first two items and the last.
 
     With e for the edge from a+ to b+, each of [a+, e+, b+], [a+, e+] and [e+] gives [a+, b+].
     """
-    group, token = window
-    row = targets.rows(token)
+    group, handle = window
+    row = index.target_rows(handle)
     joins, follows = row >= 0, group == np.roll(group, 1)
-    first, last = _outer_segments(token, row, follows, targets)
+    first, last = _outer_segments(handle, row, follows, index)
     before = np.roll(last, 1)
     shared = follows & (before == first) & (joins | np.roll(joins, 1))
     sizes = 1 + joins - shared
     sizes[:2] = sizes[-1:] = 0
-    item = np.repeat(np.arange(len(token)), sizes)
+    item = np.repeat(np.arange(len(handle)), sizes)
     arrives = joins[item] & (ranges(shared.astype(np.int64), sizes) == 1)
-    implied_gap = follows & (gaps.find(before, first) >= 0)
-    via = targets.line.take(row) * (1 - 2 * (token & 1))
+    implied_gap = follows & is_jump(before, first)
+    via = index.line.take(row) * (1 - 2 * (handle & 1))
     return Steps(
         group[item],
         np.where(arrives, last[item], first[item]),
-        np.where(arrives, targets.is_gap.take(row[item]), implied_gap[item]),
+        np.where(arrives, index.is_gap.take(row[item]), implied_gap[item]),
         np.where(arrives, via[item], 0),
     )
 
 
-def _outer_segments(token: Ints, row: Ints, follows: Mask, targets: Targets) -> tuple[Ints, Ints]:
+def _outer_segments(handle: Ids, row: Ids, follows: Mask, index: ItemIndex) -> tuple[Ids, Ids]:
     """The segment that each item begins with, and the one it ends with.
 
     An edge between its own two segments takes their order. One with no direction does so beside either.
     """
-    joins, reverse = row >= 0, (token & 1) == 1
-    one, other = targets.first.take(row), targets.last.take(row)
-    first = np.where(joins, np.where(reverse, other ^ 1, one), token)
-    last = np.where(joins, np.where(reverse, one ^ 1, other), token)
+    joins, reverse = row >= 0, (handle & 1) == 1
+    tail, head = index.tail.take(row), index.head.take(row)
+    first = np.where(joins, np.where(reverse, head ^ 1, tail), handle)
+    last = np.where(joins, np.where(reverse, tail ^ 1, head), handle)
     after_segment, before_segment = follows & ~np.roll(joins, 1), np.roll(follows & ~joins, -1)
-    before, after = np.roll(token, 1), np.roll(token, -1)
+    before, after = np.roll(handle, 1), np.roll(handle, -1)
     fits = (after_segment & (before == first)) | (before_segment & (after == last))
     left, right = after_segment & (before == last), before_segment & (after == first)
-    turned = ~fits & np.where(targets.directed.take(row), left & right, left | right)
+    turned = ~fits & np.where(index.directed.take(row), left & right, left | right)
     return np.where(turned, last, first), np.where(turned, first, last)

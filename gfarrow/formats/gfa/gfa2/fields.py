@@ -5,15 +5,12 @@ from typing import NamedTuple
 import numpy as np
 import pyarrow as pa
 
-from gfarrow.core.arrays import Ints, Mask, allocate
+from gfarrow.core.arrays import Ints, Mask
 from gfarrow.formats.common.records import Records
 from gfarrow.formats.gfa.lines import number, stated
 from gfarrow.scan.lines import Lines
-from gfarrow.scan.numbers import LAST_BYTES, MINUS, PLUS, ZEROS, folded, integers
+from gfarrow.scan.numbers import MINUS, PLUS, integers
 from gfarrow.scan.spans import Spans
-
-_SMALLEST = np.array([0, 0, *(10**n for n in range(1, 7))], np.int32)
-"""By the number of digits, without a leading zero."""
 
 
 class Position(NamedTuple):
@@ -53,9 +50,6 @@ def positions(records: Records, lines: Lines, index: int) -> list[Position]:
     found = []
     missing = np.zeros(len(lines), np.bool_)
     for field in map(lines.field, range(index, index + 4)):
-        if short := _short_positions(field):
-            found.append(short)
-            continue
         dollar = field.byte(-1) == ord("$")
         parsed = integers(Spans(field.block, field.start, field.end - dollar))
         if not parsed.plain.all():
@@ -67,25 +61,3 @@ def positions(records: Records, lines: Lines, index: int) -> list[Position]:
         found.append(Position(parsed.values, parsed.valid, dollar))
     records.fault(lines, missing, "missing-field", "the ", lines.field(0), " line needs four positions")
     return found
-
-
-def _short_positions(field: Spans) -> Position | None:
-    """Positions that each fit in one word with their `$`, read with one load apiece; None unless all are so, and plain.
-
-    b"......47", b".....47$" -> shifting out the `$` leaves the digits last in both.
-    """
-    words = field.block.words[field.end - 8]
-    dollar = words.view(np.uint8)[7::8] == ord("$")
-    digits = field.size - dollar
-    if not len(field) or digits.min() < 1 or digits.max() > 7:
-        return None
-    words <<= dollar.view(np.uint8) << np.uint8(3)
-    words ^= ZEROS
-    words &= LAST_BYTES.take(digits, mode="clip")
-    if words.view(np.uint8).max() > 9:
-        return None
-    values = allocate(len(field), np.int64)
-    values[:] = folded(words)
-    if (values < _SMALLEST.take(digits, mode="clip")).any():
-        return None
-    return Position(values, np.ones(len(field), np.bool_), dollar)

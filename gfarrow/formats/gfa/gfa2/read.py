@@ -67,15 +67,15 @@ def _read_gfa1_segments(records: Records, lines: Lines) -> None:
     records.fault(lines, every, "gfa1-segment", "segment ", name, " has no length field, as in GFA1")
     records.keep_verbatim(lines, every)
     is_tag = looks_like_tag(sequence)
-    spelled, tags = stated(sequence) & ~is_tag, records.tags("segments", lines, 3 - is_tag)
-    length = arrow(sequence.size, spelled)
+    has_bases, tags = stated(sequence) & ~is_tag, records.tags("segments", lines, 3 - is_tag)
+    length = arrow(sequence.size, has_bases)
     records.add(
         "segments",
         lines,
         segment_id=numeric_ids(name),
         name=name.text(),
         length=length if tags is None else pc.coalesce(length, count_tag(tags, "LN")),
-        sequence=sequence.text(spelled),
+        sequence=sequence.text(has_bases),
         tags=tags,
     )
 

@@ -15,7 +15,7 @@ from gfarrow.scan.numbers import MINUS, numeric_ids
 from gfarrow.scan.spans import Spans
 
 SPACE = ord(" ")
-PIECE = 1 << 19
+BATCH_BYTES = 1 << 19
 """Bytes to tokenize at once, so that a line of any length needs little memory."""
 
 
@@ -53,12 +53,12 @@ def read_groups(records: Records, lines: Lines) -> None:
     records.add_batches("group_items", found.batches)
 
 
-def item_lists(lists: Spans, ordered: Mask, piece: int = PIECE) -> ItemLists:
+def item_lists(lists: Spans, ordered: Mask, batch_bytes: int = BATCH_BYTES) -> ItemLists:
     """The space-separated items of each list. Those of an `ordered` list end in a sign."""
     counts, gappy = np.zeros(len(lists), np.int64), np.zeros(len(lists), np.bool_)
     unsigned = Spans(lists.block, lists.start.copy(), lists.start.copy())
     batches = []
-    for rows, part in _pieces(lists, piece):
+    for rows, part in _batches(lists, batch_bytes):
         items, sizes, origins = _items(part)
         if (empty := items.size == 0).any():
             skipped = np.bincount(np.repeat(rows - rows[0], sizes)[empty], minlength=len(rows))
@@ -81,18 +81,18 @@ def item_lists(lists: Spans, ordered: Mask, piece: int = PIECE) -> ItemLists:
     return ItemLists(batches, counts, gappy, unsigned)
 
 
-def _pieces(lists: Spans, piece: int) -> Iterator[tuple[Ints, Spans]]:
+def _batches(lists: Spans, batch_bytes: int) -> Iterator[tuple[Ints, Spans]]:
     """Short lists in runs and long ones in parts, cut at a space, with their rows."""
     offsets = offsets_of(lists.size)
     row = 0
     while row < len(lists):
-        stop = int(np.searchsorted(offsets, offsets[row] + piece, "right")) - 1
+        stop = int(np.searchsorted(offsets, offsets[row] + batch_bytes, "right")) - 1
         if stop > row:
             yield np.arange(row, stop), lists[row:stop]
         else:
             start, end = int(lists.start[row]), int(lists.end[row])
             while start <= end:
-                cut = _next_space(lists.block, start + piece, end)
+                cut = _next_space(lists.block, start + batch_bytes, end)
                 yield np.array([row]), Spans(lists.block, np.array([start]), np.array([cut]))
                 start = cut + 1
         row = max(stop, row + 1)

@@ -12,10 +12,9 @@ from gfarrow.core.relation import Relation
 from gfarrow.core.settings import Settings
 from gfarrow.formats.base import Contents, Piece
 from gfarrow.formats.common.ids import SegmentNames
-from gfarrow.formats.common.positions import STORED_STEPS
 from gfarrow.formats.common.spelling import Spelled, fields, signs, starred, write_lines
-from gfarrow.formats.gfa.gfa1.write import paths_with_steps
 from gfarrow.formats.gfa.gfa2.schema import EDGE_POSITIONS, FRAGMENT_POSITIONS
+from gfarrow.graph.steps import STORED_STEPS, paths_with_steps
 
 
 def write(contents: Contents, settings: Settings) -> Iterator[Piece]:
@@ -28,8 +27,8 @@ def _ends(rows: pa.RecordBatch) -> list[pa.Array]:
 
 
 def _alignment(rows: pa.RecordBatch, positions: tuple[str, ...]) -> list[pa.Array]:
-    spelled = (concat(starred(rows[name]), signs(rows[f"{name}_dollar"], "", "$")) for name in positions)
-    return [*spelled, starred(rows["alignment"]), rows["tags"]]
+    texts = (concat(starred(rows[name]), signs(rows[f"{name}_dollar"], "", "$")) for name in positions)
+    return [*texts, starred(rows["alignment"]), rows["tags"]]
 
 
 SPELLERS = {
@@ -75,19 +74,19 @@ def spell_items(steps: pa.Table, names: SegmentNames) -> pa.Array:
 
 
 def group_lines(
-    groups: Relation, steps: Relation, spell: Callable[[pa.Table], pa.Array], settings: Settings
+    groups: Relation, steps: Relation, texts_of: Callable[[pa.Table], pa.Array], settings: Settings
 ) -> Iterator[Spelled]:
-    """O and U lines. `groups` has `line`, `record_type`, `name`, `n_steps` and `tags`; `spell` gives a text a step."""
+    """O and U lines. `groups` has `line`, `record_type`, `name`, `n_steps` and `tags`; `texts_of` takes steps."""
 
-    def spelled(some: tuple[pa.RecordBatch, pa.Table]) -> Spelled:
+    def lines(some: tuple[pa.RecordBatch, pa.Table]) -> Spelled:
         rows, items = some
-        texts = spell(items) if items.num_rows else pa.array([], TEXT)
+        texts = texts_of(items) if items.num_rows else pa.array([], TEXT)
         lists = pa.LargeListArray.from_arrays(arrow(offsets_of(numpy(rows["n_steps"]))), texts)
         listed = pc.binary_join(lists, text_scalar(" "))
         return Spelled(numpy(rows["line"]), fields(rows["record_type"], starred(rows["name"]), listed, rows["tags"]))
 
     return ordered_map(
-        spelled,
+        lines,
         paths_with_steps(groups, steps),
         settings.threads,
         weight=lambda some: 64 * some[1].num_rows,

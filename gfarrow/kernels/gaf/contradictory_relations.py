@@ -1,0 +1,12 @@
+"""The relations that the rule contradictory-relation finds. Conversions need them too, and run no such rule."""
+
+import pyarrow as pa
+
+from gfarrow.engine import sqlfiles
+from gfarrow.engine.catalog import Catalog
+
+SCHEMA = pa.schema({"relation_id": pa.int64()})
+
+
+def compute(catalog: Catalog) -> pa.Table:
+    return catalog.table(sqlfiles.shipped("rules/gaf/contradictory-relation.sql").body).select(SCHEMA.names)

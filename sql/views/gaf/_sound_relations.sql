@@ -1,4 +1,0 @@
--- The relations that a constraint can be held to.
-SELECT *
-FROM _stored_relations
-QUALIFY count(*) OVER (PARTITION BY relation_id) = 1 AND _object NOT IN (SELECT _object FROM _contradictions)
