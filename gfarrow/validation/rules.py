@@ -4,7 +4,7 @@ import os
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -16,6 +16,10 @@ if TYPE_CHECKING:
     import pyarrow as pa
 
 SEVERITIES = ("error", "warning")
+
+_SUSPECTS = re.compile(r"^(?:WITH )?(suspect\w*) AS [A-Z ]*\($.*?^\)", re.MULTILINE | re.DOTALL)
+_FILTER = re.compile(r"SELECT\s(?P<columns>.*?)^(?P<rest>FROM .*)", re.MULTILINE | re.DOTALL)
+_MORE_THAN_A_FILTER = re.compile(r"\b(UNION|GROUP BY|HAVING|QUALIFY|ORDER BY|WINDOW)\b")
 
 
 @dataclass(frozen=True)
@@ -49,8 +53,24 @@ class Rule:
     @property
     def needs(self) -> list[list[str]]:
         """`a | b, c` -> [[a, b], [c]]: the rule is skipped unless one table of every list has rows."""
-        groups = self.file.header.get("needs", "").split(",")
+        groups = self.file.header.get("needs", "").lower().split(",")
         return [re.findall(r"\w+", group) for group in groups if group.strip()]
+
+    @cached_property
+    def probe(self) -> str | None:
+        """A part of a built-in rule's query that has rows whenever the whole has, and is far quicker to plan.
+
+        It is the CTEs whose names begin with `suspect`, or what follows the select list of a plain filter.
+        """
+        if not self.shipped:
+            return None
+        if suspects := list(_SUSPECTS.finditer(self.file.body)):
+            selects = " UNION ALL ".join(f"SELECT 1 FROM {cte[1]}" for cte in suspects)
+            return f"{self.file.body[: suspects[-1].end()]} {selects}"
+        plain = _FILTER.fullmatch(self.file.body)
+        if not plain or _MORE_THAN_A_FILTER.search(plain[0]) or re.search(r" AS (?!line|message)", plain["columns"]):
+            return None
+        return f"SELECT 1 {plain['rest']}"
 
     def description(self) -> dict[str, str | None]:
         texts = {key: self.file.header.get(key) for key in ("checks", "why", "fix", "ncbi")}

@@ -12,8 +12,9 @@ from gfarrow.core.errors import GfarrowError
 from gfarrow.core.progress import Progress
 from gfarrow.core.relation import Relation
 from gfarrow.engine.catalog import Catalog
-from gfarrow.engine.connection import with_quoted_names
+from gfarrow.formats.base import Contents, Format
 from gfarrow.loading import PathLike
+from gfarrow.validation.evaluation import Evaluation
 from gfarrow.validation.rules import Rule, check_names, shipped_rules, user_rules
 
 FINDINGS = pa.schema({"file": TEXT, "line": pa.int64(), "rule": TEXT, "severity": TEXT, "message": TEXT})
@@ -26,8 +27,8 @@ class Checks:
 
     ignore: Sequence[str] = ()
     rules: Sequence[PathLike] = ()
-    components: PathLike | None = None
-    objects: PathLike | None = None
+    components: PathLike | Sequence[PathLike] | None = ()
+    objects: PathLike | Sequence[PathLike] | None = ()
     mode: str | None = None
     submission: bool = False
 
@@ -43,10 +44,10 @@ class Checks:
         """Whether the run changes what the catalog holds, so that it needs one of its own."""
         return bool(self.components or self.objects or self.mode or self.submission)
 
-    def rules_for(self, folders: tuple[str, ...]) -> list[Rule]:
+    def rules_for(self, format: Format) -> list[Rule]:
         """A user's rule replaces a built-in one of the same name."""
-        own = [rule for folder in self.rules for rule in user_rules(folder, folders)]
-        by_name = {rule.name: rule for rule in (*shipped_rules(folders), *own)}
+        own = [rule for folder in self.rules for rule in user_rules(folder, (*format.rules, format.name))]
+        by_name = {rule.name: rule for rule in (*shipped_rules(format.rules), *own)}
         return [rule for name, rule in by_name.items() if name not in self.ignore]
 
     def severity(self, rule: Rule) -> str:
@@ -64,37 +65,27 @@ def findings(catalog: Catalog, checks: Checks) -> Relation:
 
         attach_references(catalog, checks)
 
-    rules = checks.rules_for(contents.format.rules)
+    rules = checks.rules_for(contents.format)
+    queries = [rule for rule in rules if not rule.from_tokenizer]
     found: list[tuple[Relation, dict[str, str]]] = []
-    with Progress(f"{contents.name}: rules", len(rules), catalog.settings.progress, in_bytes=False) as progress:
-        for done, rule in enumerate(rules):
-            if not rule.from_tokenizer and all(any(map(catalog.has_rows, group)) for group in rule.needs):
-                found.append((_run(catalog, rule), {"rule": rule.name, "severity": checks.severity(rule)}))
+    with Progress(f"{contents.name}: rules", len(queries), catalog.settings.progress, in_bytes=False) as progress:
+        evaluation = Evaluation(catalog)
+        evaluation.probe(queries)
+        for done, rule in enumerate(queries):
+            found.append((evaluation.rows(rule), {"rule": rule.name, "severity": checks.severity(rule)}))
             progress.update(done)
     severities = {rule.name: checks.severity(rule) for rule in rules if rule.from_tokenizer}
-    found.append((_tokenizer_findings(contents.tables["_faults"], severities), {}))
+    found.append((_tokenizer_findings(contents, severities), {}))
     return _stacked([(relation, {"file": contents.name, **constants}) for relation, constants in found])
 
 
-def _run(catalog: Catalog, rule: Rule) -> Relation:
-    """`line` and `message`, and `severity` where the rule sets it row by row."""
-    try:
-        if not rule.shipped:
-            statements = catalog.connection.extract_statements(with_quoted_names(rule.file.body))
-            if [statement.type for statement in statements] != [duckdb.StatementType.SELECT]:
-                raise GfarrowError(f"{rule.file.path}: a rule is a single SELECT")
-        result = catalog.sql(rule.file.body)
-        columns = {name.lower() for name in result.columns}
-        if not {"line", "message"} <= columns:
-            raise GfarrowError(f"{rule.file.path}: a rule selects the columns `line` and `message`")
-        if rule.shipped:
-            return catalog.spool(result)
-        return catalog.spool(result.project("line::BIGINT AS line, coalesce(message::VARCHAR, '') AS message"))
-    except (duckdb.ProgrammingError, duckdb.DataError, OSError) as error:
-        raise GfarrowError(f"{catalog.contents.name}: the rule {rule.file.path} failed: {error}") from None
-
-
-def _tokenizer_findings(faults: Relation, severities: dict[str, str]) -> Relation:
+def _tokenizer_findings(contents: Contents, severities: dict[str, str]) -> Relation:
+    faults = contents.tables["_faults"]
+    recorded = {name for batch in faults.batches("rule") for name in pc.unique(batch["rule"]).to_pylist()}
+    if unknown := recorded - {rule.name for rule in shipped_rules(contents.format.rules)}:
+        raise GfarrowError(
+            f"{contents.name}: it has a fault under the name {min(unknown)!r}, but {contents.format.title} has no such rule"
+        )
     names, levels = pa.array(severities, TEXT), pa.array(severities.values(), TEXT)
 
     def read(columns: Sequence[str]) -> Iterator[pa.RecordBatch]:

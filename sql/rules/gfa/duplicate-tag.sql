@@ -2,9 +2,9 @@
 -- Checks: No tag occurs twice on one line.
 -- Why: Some tools take the first value and some the last. gfarrow's column has the first.
 -- Fix: Keep one of them.
--- Needs: _odd_tags
-SELECT line, format('tag {} occurs {} times on the line', _quoted(name), count(*)) AS message
-FROM _tag_fields
-WHERE name IS NOT NULL
-GROUP BY line, name
-HAVING count(*) > 1
+-- Needs: _tag_forms
+WITH suspects AS (
+    SELECT pattern, name, count(*) AS times FROM _tag_forms GROUP BY pattern, name HAVING count(name) > 1
+)
+SELECT line, format('tag {} occurs {} times on the line', _quoted(name), times) AS message
+FROM suspects JOIN _tag_lines USING (pattern)

@@ -2,7 +2,10 @@
 -- Checks: Every field after the required ones has the form NAME:TYPE:VALUE.
 -- Why: Anything else there is a stray or misplaced column, or the start of a line whose newline was lost.
 -- Fix: Remove the field, or write it as a tag such as co:Z:text.
--- Needs: _odd_tags
+-- Needs: _tag_forms
+WITH suspects AS (
+    FROM _tag_forms WHERE name IS NULL
+)
 SELECT
     line,
     format(
@@ -11,6 +14,5 @@ SELECT
         if(min(field) = '', 'an empty field', '''' || _quoted(min(field)) || ''''),
         if(count(*) > 1, format(', and {} more such', count(*) - 1), '')
     ) AS message
-FROM _tag_fields
-WHERE name IS NULL
+FROM suspects JOIN _tag_lines USING (pattern)
 GROUP BY line, record_type

@@ -2,8 +2,12 @@
 -- Checks: The numbers of a B array fit its element type, an i value fits in 64 bits and an f value in a float.
 -- Why: A reader that stores them in that type gets other numbers.
 -- Fix: Use a wider type, or correct the number.
--- Needs: _odd_tags
-WITH kinds(kind, description, low, high) AS (
+-- Needs: _tag_forms
+WITH suspects AS (
+    -- A 0 may stand for any short number, and those all fit.
+    FROM _tag_forms WHERE type IN ('B', 'i', 'f') AND value <> '0'
+),
+kinds(kind, description, low, high) AS (
     VALUES
         ('Bc', 'a whole number from -128 to 127', -128, 127),
         ('BC', 'a whole number from 0 to 255', 0, 255),
@@ -15,18 +19,27 @@ WITH kinds(kind, description, low, high) AS (
         ('Bf', 'a single-precision float', NULL, NULL),
         ('f', 'a single-precision float', NULL, NULL)
 ),
-numbers AS (
+lists AS (
     SELECT
-        line,
+        pattern,
         name,
         if(type = 'B', 'B' || value[1], type) AS kind,
-        unnest(string_split(if(type = 'B', value[3:], value), ',')) AS number
-    FROM _tag_fields
-    WHERE fit = 'exact' AND type IN ('B', 'i', 'f')
+        if(type = 'B', string_split(value[3:], ','), [value]) AS numbers
+    FROM suspects
+    -- Other rules report what is not written as numbers.
+    WHERE CASE type
+        WHEN 'i' THEN regexp_full_match(value, '[-+]?[0-9]+')
+        WHEN 'f' THEN _is_decimal(value)
+        ELSE value[2] = ',' AND list_bool_and([_is_decimal(number) FOR number IN string_split(value[3:], ',')])
+    END
+),
+misfits AS (
+    SELECT pattern, name, description, min(number) AS number
+    FROM (SELECT pattern, name, kind, unnest(numbers) AS number FROM lists) JOIN kinds USING (kind)
+    WHERE NOT coalesce(
+        if(low IS NULL, abs(_real_number(number)) < 3.4028236e38, _whole_number(number) BETWEEN low AND high), false
+    )
+    GROUP BY pattern, name, description
 )
-SELECT line, format('tag {} holds {}, which is not {}', _quoted(name), _quoted(min(number)), description) AS message
-FROM numbers JOIN kinds USING (kind)
-WHERE NOT coalesce(
-    if(low IS NULL, abs(_real_number(number)) < 3.4028236e38, _whole_number(number) BETWEEN low AND high), false
-)
-GROUP BY line, name, description
+SELECT line, format('tag {} holds {}, which is not {}', _quoted(name), _quoted(number), description) AS message
+FROM misfits JOIN _tag_lines USING (pattern)

@@ -2,12 +2,22 @@
 -- Checks: A jump, or its complement, joins every two steps that have ; between them.
 -- Why: The path does not exist in the graph, and the size of its gap is unknown.
 -- Fix: Add the J line, or write a comma if a link joins the steps.
--- Needs: _step_faults
+-- Needs: _step_pairs
+WITH suspects AS (
+    FROM _step_pairs ANTI JOIN _jump_ends USING (low_end, high_end) WHERE jump
+),
+unjoined AS (
+    SELECT path_id, step, from_id, from_reverse, to_id, to_reverse, (low_end, high_end) AS cause
+    FROM _step_ends
+    SEMI JOIN (FROM suspects ANTI JOIN _unread_ends USING (low_end, high_end)) USING (low_end, high_end, jump)
+)
 SELECT
-    line,
+    paths.line,
     format(
         'path {} jumps from {} to {} at step {}, but no J line joins them',
-        _quoted(path), _oriented(from_name, from_reverse), _oriented(to_name, to_reverse), step
+        _quoted(paths.name), _oriented(tail.name, from_reverse), _oriented(head.name, to_reverse), step + 1
     ) || _in_all(in_path, 'steps') AS message
-FROM _step_faults
-WHERE fault = 'jump'
+FROM _first_steps(unjoined)
+JOIN paths USING (path_id)
+JOIN _defined_segments AS tail ON tail.segment_id = from_id
+JOIN _defined_segments AS head ON head.segment_id = to_id

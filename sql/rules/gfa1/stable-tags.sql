@@ -3,21 +3,21 @@
 -- stable sequence have one rank.
 -- Why: Tools that work in stable coordinates cannot place the segment, or cannot tell whether it is the reference.
 -- Fix: Add or correct the tag.
--- Needs: _stable_intervals
+-- Needs: _stable_tags
 WITH firsts AS (
     SELECT stable_name, min(line) AS first_line, arg_min(rank, line) AS first_rank
-    FROM _stable_intervals
+    FROM _stable_tags
     WHERE rank >= 0
     GROUP BY stable_name
 )
 SELECT
     line,
     'segment ' || _quoted(name) || CASE
-        WHEN NOT complete THEN ' has only some of the tags SN, SO and SR'
+        WHEN n_tags < 3 THEN ' has only some of the tags SN, SO and SR'
         WHEN start < 0 OR rank < 0 THEN ' has a negative ' || if(start < 0, 'SO', 'SR')
         ELSE format(
             ' gives {} the rank {}, but line {} gives it {}', _quoted(stable_name), rank, first_line, first_rank
         )
     END AS message
-FROM _stable_intervals LEFT JOIN firsts USING (stable_name)
-WHERE NOT complete OR start < 0 OR rank < 0 OR rank <> first_rank
+FROM _stable_tags LEFT JOIN firsts USING (stable_name)
+WHERE n_tags < 3 OR start < 0 OR rank < 0 OR rank <> first_rank

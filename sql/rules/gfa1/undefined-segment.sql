@@ -3,21 +3,46 @@
 -- Why: Tools crash on such a line, drop it, or invent an empty segment. A missing segment is reported at its first
 -- step only, but every path that lacks one has a finding.
 -- Fix: Restore the S line, correct the name, or delete what refers to it.
--- Needs: _dangling_ends | _step_faults
+-- Needs: links | containments | jumps | steps
+WITH mentions AS (
+    SELECT from_id AS segment_id FROM _connections
+    UNION ALL SELECT to_id FROM _connections
+    UNION ALL FROM _visited_segments
+),
+suspects AS (
+    FROM mentions ANTI JOIN segments USING (segment_id)
+),
+undefined AS (
+    SELECT DISTINCT segment_id FROM suspects ANTI JOIN _unread_segments USING (segment_id)
+),
+connections AS (
+    SELECT
+        line,
+        record,
+        if(from_id IN (FROM undefined), from_name, NULL) AS one,
+        if(to_id IN (FROM undefined), to_name, NULL) AS other
+    FROM _connections
+),
+visits AS (
+    SELECT path_id, step, segment_id AS cause FROM steps SEMI JOIN undefined USING (segment_id)
+),
+first_visits AS (
+    SELECT path_id, step, in_path, coalesce(name, cause::VARCHAR) AS segment
+    FROM _first_steps(visits) LEFT JOIN _undefined_names ON segment_id = cause
+)
 SELECT
     line,
     CASE
-        WHEN from_name <> to_name THEN concat(
-            'the ', record, ' names segments ', _quoted(from_name), ' and ', _quoted(to_name), ', which have no S lines'
-        )
-        ELSE concat('the ', record, ' names segment ', _quoted(coalesce(from_name, to_name)), ', which has no S line')
-    END AS message
-FROM _dangling_ends
+        WHEN one <> other THEN
+            format('the {} names segments {} and {}, which have no S lines', record, _visible(one), _visible(other))
+        ELSE format('the {} names segment {}, which has no S line', record, _visible(coalesce(one, other)))
+    END || coalesce(_padding_hint(one), _padding_hint(other), '') AS message
+FROM connections
+WHERE one IS NOT NULL OR other IS NOT NULL
 UNION ALL
 SELECT
     line,
-    format('step {} of path {} names segment {}, which has no S line', step, _quoted(path), _quoted(to_name))
-    || if(regexp_matches(to_name, '[,;]'), '; or a step there lacks its + or -', '')
+    format('step {} of path {} names segment {}, which has no S line', step + 1, _quoted(name), _visible(segment))
+    || coalesce(_padding_hint(segment), if(regexp_matches(segment, '[,;]'), '; or a step there lacks its + or -', ''))
     || _in_all(in_path, 'steps')
-FROM _step_faults
-WHERE fault = 'undefined'
+FROM first_visits JOIN paths USING (path_id)

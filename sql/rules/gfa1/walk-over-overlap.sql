@@ -2,12 +2,29 @@
 -- Checks: A walk crosses only links that do not overlap.
 -- Why: W lines are meant for graphs without overlaps. Tools join their segments end to end, repeating the shared bases.
 -- Fix: Write a P line, or remove the overlaps from the graph.
--- Needs: _step_faults
+-- Needs: _walks, links
+WITH suspects AS (
+    SELECT line FROM _overlap_lengths WHERE NOT containment AND (from_bases > 0 OR to_bases > 0)
+),
+overlapping AS (
+    SELECT low_end, high_end
+    FROM _link_ends ANTI JOIN _unread_ends USING (low_end, high_end)
+    GROUP BY low_end, high_end
+    HAVING bool_and(line IN (FROM suspects))
+),
+crossings AS (
+    SELECT path_id, step, from_id, from_reverse, to_id, to_reverse, NULL AS cause
+    FROM _step_ends
+    SEMI JOIN (FROM overlapping SEMI JOIN _step_pairs USING (low_end, high_end)) USING (low_end, high_end)
+    SEMI JOIN _walks USING (path_id)
+)
 SELECT
-    line,
+    paths.line,
     format(
         'walk {} goes from {} to {} at step {}, and their link overlaps',
-        _quoted(path), _oriented(from_name, from_reverse), _oriented(to_name, to_reverse), step
+        _quoted(paths.name), _oriented(tail.name, from_reverse), _oriented(head.name, to_reverse), step + 1
     ) || _in_all(in_path, 'steps') AS message
-FROM _step_faults
-WHERE fault = 'overlap'
+FROM _first_steps(crossings)
+JOIN paths USING (path_id)
+JOIN _defined_segments AS tail ON tail.segment_id = from_id
+JOIN _defined_segments AS head ON head.segment_id = to_id

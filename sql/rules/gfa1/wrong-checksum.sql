@@ -2,7 +2,10 @@
 -- Checks: A segment's SH tag is the SHA-256 of its sequence.
 -- Why: The sequence has changed since the tag was made.
 -- Fix: Restore the sequence, or compute the tag again.
--- Needs: _odd_tags
+-- Needs: _tag_forms
+WITH suspects AS (
+    FROM _tag_forms WHERE record_type = 'S' AND name = 'SH' AND type = 'H'
+)
 SELECT
     line,
     'the SH tag of segment ' || _quoted(segments.name) || if(
@@ -10,8 +13,7 @@ SELECT
         format(' has {} digits, but a SHA-256 has 64', length(value)),
         format(' is not its sequence''s SHA-256, {}', upper(sha256(sequence)))
     ) AS message
-FROM segments
-JOIN (FROM _tag_fields WHERE name = 'SH' AND type = 'H' AND fit <> 'wrong' AND value <> '') USING (line)
-ANTI JOIN _invalid_sequences USING (line)
-ANTI JOIN _wrong_lengths USING (line)
-WHERE length(value) <> 64 OR lower(value) <> sha256(sequence)
+FROM suspects JOIN _tag_lines USING (pattern) JOIN segments USING (line)
+ANTI JOIN _doubtful_sequences USING (line)
+ANTI JOIN _found_wrong_length USING (line)
+WHERE regexp_full_match(value, '([0-9A-Fa-f]{2})+') AND (length(value) <> 64 OR lower(value) <> sha256(sequence))

@@ -1,0 +1,33 @@
+"""An overlap's lengths beside those of its two segments."""
+
+import numpy as np
+import pyarrow as pa
+
+from gfarrow.core.arrays import Ints, arrow, numpy
+from gfarrow.engine.catalog import Catalog
+from gfarrow.graph.cigar import measure
+from gfarrow.kernels.segment_index import SegmentIndex
+
+CIGAR_COLUMNS = {"is_cigar": pa.bool_(), "from_bases": pa.int64(), "to_bases": pa.int64()}
+"""The bases that the overlap covers on either segment: null if it is no CIGAR, and at most the largest int64."""
+SEGMENT_COLUMNS = {"from_length": pa.int64(), "to_length": pa.int64()}
+
+
+def cigar_columns(overlaps: pa.Array) -> dict[str, pa.Array]:
+    valid, from_bases, to_bases, _ = measure(overlaps)
+    return {"is_cigar": arrow(valid), "from_bases": arrow(from_bases, valid), "to_bases": arrow(to_bases, valid)}
+
+
+class SegmentLengths:
+    """Get it with `catalog.shared(SegmentLengths)`."""
+
+    def __init__(self, catalog: Catalog) -> None:
+        self._index = catalog.shared(SegmentIndex)
+        stored = numpy(catalog.relation("segments").table("length")["length"], -1)
+        self._lengths: Ints = np.append(stored.take(self._index.rows), -1)
+
+    def columns(self, batch: pa.RecordBatch) -> dict[str, pa.Array]:
+        """The `SEGMENT_COLUMNS` of rows that have `from_id` and `to_id`."""
+        sides = {side: self._index.positions(numpy(batch[f"{side}_id"])) for side in ("from", "to")}
+        lengths = {f"{side}_length": self._lengths.take(positions) for side, positions in sides.items()}
+        return {name: arrow(values, values >= 0) for name, values in lengths.items()}

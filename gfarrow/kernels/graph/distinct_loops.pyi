@@ -1,0 +1,13 @@
+import numpy as np
+from numpy.typing import NDArray
+
+from gfarrow.core.arrays import Bytes, Ids, Ints, Mask
+
+class SeenPairs:
+    def __init__(self, lengths: NDArray[np.float64], links: int) -> None: ...
+    def visit(
+        self, positions: Ids, reverse: Bytes, jump: Bytes, offsets: Ints, tail: int
+    ) -> tuple[Ids, Ids, NDArray[np.float64]]: ...
+
+def present_bytes(text: Bytes) -> Mask: ...
+def first_bytes(offsets: Ints, text: Bytes) -> Ints: ...

@@ -1,0 +1,126 @@
+"""Finds each rule's offending rows, planning as little SQL as it can.
+
+Planning a rule's messages takes longer than checking a small file. So one query first asks of all the rules whether
+their `Rule.probe` has rows, and only those that do are run.
+"""
+
+import re
+from collections.abc import Callable, Iterable
+from functools import cache, cached_property, partial
+from pathlib import Path
+from typing import Any, cast
+
+import duckdb
+import pyarrow as pa
+
+from gfarrow import formats, kernels
+from gfarrow.core.arrays import TEXT
+from gfarrow.core.errors import GfarrowError
+from gfarrow.core.relation import Relation
+from gfarrow.engine import sqlfiles
+from gfarrow.engine.catalog import Catalog
+from gfarrow.engine.connection import with_quoted_names
+from gfarrow.validation.rules import Rule, shipped_rules
+
+_NO_ROWS = Relation(pa.schema({"line": pa.int64(), "message": TEXT}), 0, lambda columns: iter(()))
+
+
+class Evaluation:
+    """It gives the catalog a table `_found_NAME` for each built-in rule, which runs that rule when it is first named."""
+
+    def __init__(self, catalog: Catalog) -> None:
+        self._catalog = catalog
+        self._rows: dict[Path, Relation] = {}
+        self._probed: set[Path] = set()
+        self._shipped = [rule for rule in shipped_rules(catalog.contents.format.rules) if not rule.from_tokenizer]
+        for rule in self._shipped:
+            deferred = _Deferred(partial(self.rows, rule))
+            catalog.attach(f"_found_{rule.name.replace('-', '_')}", cast(Relation, deferred))
+
+    def probe(self, rules: Iterable[Rule]) -> None:
+        """Settles those of the rules that can have no finding."""
+        rules = [rule for rule in rules if rule.file.path not in self._probed]
+        unneeded = [rule for rule in rules if not self._has_what_it_needs(rule)]
+        probes = {rule.file.path: rule.probe for rule in rules if rule.probe and rule not in unneeded}
+        # Computing what the probes name may call for some rules' findings, and so settle them.
+        if probes:
+            self._catalog.prepare(with_quoted_names(_any_rows(probes.values())))
+        probes = {path: probe for path, probe in probes.items() if path not in self._probed}
+        positive = self._catalog.table(_any_rows(probes.values()))["probe"].to_pylist() if probes else []
+        self._rows.update((rule.file.path, _NO_ROWS) for rule in unneeded)
+        self._rows.update((path, _NO_ROWS) for number, path in enumerate(probes) if number not in positive)
+        self._probed.update(rule.file.path for rule in rules)
+
+    def rows(self, rule: Rule) -> Relation:
+        """`line` and `message`, and `severity` where the rule sets it row by row."""
+        if rule.file.path not in self._probed:
+            # Rules that name nothing more than this one cannot be waiting for its findings.
+            names = self._computed_names(rule)
+            self.probe([other for other in self._shipped if self._computed_names(other) <= names] + [rule])
+        if rule.file.path not in self._rows:
+            self._rows[rule.file.path] = self._run(rule)
+        return self._rows[rule.file.path]
+
+    def _computed_names(self, rule: Rule) -> set[str]:
+        words = re.findall(r"\b\w+\b(?!\()", f"{rule.file.header.get('needs', '')} {rule.probe or ''}")
+        return {word for word in words if word.startswith("_") or word in self._catalog.views}
+
+    def _has_what_it_needs(self, rule: Rule) -> bool:
+        if not rule.shipped:
+            check_needs(rule)
+        return all(any(map(self._catalog.has_rows, group)) for group in rule.needs)
+
+    def _run(self, rule: Rule) -> Relation:
+        catalog = self._catalog
+        try:
+            if rule.shipped:
+                return catalog.spool(rule.file.body)
+            statements = catalog.connection.extract_statements(with_quoted_names(rule.file.body))
+            if [statement.type for statement in statements] != [duckdb.StatementType.SELECT]:
+                raise GfarrowError(f"{rule.file.path}: a rule is a single SELECT")
+            result = catalog.sql(rule.file.body)
+            if not {"line", "message"} <= {name.lower() for name in result.columns}:
+                raise GfarrowError(f"{rule.file.path}: a rule selects the columns `line` and `message`")
+            return catalog.spool(result.project("line::BIGINT AS line, coalesce(message::VARCHAR, '') AS message"))
+        except (duckdb.ProgrammingError, duckdb.DataError, OSError) as error:
+            raise GfarrowError(f"{catalog.contents.name}: the rule {rule.file.path} failed: {error}") from None
+
+
+class _Deferred:
+    """A Relation that is computed when it is first looked at."""
+
+    def __init__(self, compute: Callable[[], Relation]) -> None:
+        self._compute = compute
+
+    @cached_property
+    def _relation(self) -> Relation:
+        return self._compute()
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(self._relation, name)
+
+
+def _any_rows(queries: Iterable[str]) -> str:
+    """A query for the numbers of those that have rows."""
+    return "\nUNION ALL ".join(f"(SELECT {n} AS probe FROM ({query}\n) LIMIT 1)" for n, query in enumerate(queries))
+
+
+def check_needs(rule: Rule) -> None:
+    """Raises for a name that no format has, since the rule would never run."""
+    for name in (name for group in rule.needs for name in group if name not in _table_names()):
+        import difflib
+
+        close = difflib.get_close_matches(name, [other for other in _table_names() if not other.startswith("_")], 1)
+        hint = f"did you mean {close[0]}?" if close else "`gfarrow schema FILE` lists them"
+        raise GfarrowError(f"{rule.file.path}: `-- Needs:` names {name!r}, which is no table or view; {hint}")
+
+
+@cache
+def _table_names() -> frozenset[str]:
+    from gfarrow.validation import references
+
+    stored = (table for name in formats.NAMES for table in formats.named(name).tables)
+    views = (path.stem for path in (sqlfiles.ROOT / "views").glob("*/*.sql"))
+    computed = (f"_{path.stem}" for path in Path(kernels.__file__).parent.glob("*/[a-z]*.py"))
+    found = (f"_found_{rule.name.replace('-', '_')}" for rule in shipped_rules())
+    return frozenset([*stored, *views, *computed, *found, *getattr(references, "ATTACHED", ()), "_file", "_options"])
