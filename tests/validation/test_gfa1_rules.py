@@ -1,13 +1,16 @@
 """The graph rules against their plain reference, and what keeps findings few."""
 
 import random
+from functools import partial
 from itertools import pairwise
 
 import pytest
 
 import gfarrow
-from gfarrow.kernels.gfa1 import _steps as steps
-from gfarrow.kernels.gfa1 import overlap_differences
+from gfarrow.graph import steps
+from gfarrow.kernels import segment_index
+from gfarrow.kernels.gfa1 import compared_overlaps
+from gfarrow.kernels.graph import _step_summary
 from tests.support import CORPUS, ROUNDS, findings, needs_corpus, read_with, tabbed
 from tests.support.reference_rules import Reference
 
@@ -56,10 +59,11 @@ def test_findings_match_the_reference_however_the_work_is_cut(seed, file, monkey
     whole = gfarrow.read(file(data)).validate()
     assert sorted(zip(whole["line"].to_pylist(), whole["rule"].to_pylist(), strict=True)) == Reference(data).findings
 
-    monkeypatch.setattr(steps, "_STEPS_AT_ONCE", rng.randint(1, 5))
-    monkeypatch.setattr(overlap_differences, "_BASES_AT_ONCE", 4)
+    monkeypatch.setattr(steps, "BATCH_STEPS", rng.randint(1, 12))
+    monkeypatch.setattr(_step_summary, "steps_of", partial(segment_index.steps_of, size=rng.randint(1, 5)))
+    monkeypatch.setattr(_step_summary, "_FEW", 3)
     cut = read_with(file(data), block_size=rng.randint(20, 200), threads=3)
-    monkeypatch.setattr(overlap_differences, "_room", lambda settings: rng.choice([1, 1000]))
+    monkeypatch.setattr(compared_overlaps, "_room", lambda settings: rng.choice([1, 1000]))
     assert cut.validate().drop_columns("file") == whole.drop_columns("file")
 
 
@@ -109,9 +113,9 @@ def test_a_fault_that_many_paths_share_is_listed_once_and_every_path_has_a_findi
 
 
 def test_past_the_limit_only_each_path_s_first_fault_is_listed(read):
-    walk = "".join(f">{n}" for n in range(1, steps.MOST_DISTINCT + 50))
+    walk = "".join(f">{n}" for n in range(1, 100_050))
     found = read(f"S 0 A\nW s 0 c * * {walk}\nP p 0+,x+,y+ *").validate()
-    assert found["line"].to_pylist() == [2] * steps.MOST_DISTINCT + [3]
+    assert found["line"].to_pylist() == [2] * 100_000 + [3]
     assert found["message"][-1].as_py().endswith("segment x, which has no S line; the line has 2 such steps")
 
 

@@ -5,6 +5,7 @@ import json
 import pytest
 
 import gfarrow
+from gfarrow.formats.common.records import Records
 from gfarrow.validation.rules import shipped_rules
 from tests.support import TINY, findings
 
@@ -99,6 +100,32 @@ def test_a_folder_of_one_s_own_rules(cli, file, tmp_path):
     assert "Segments are long." in cli("rules", "short", "--rules", folder).out
 
 
+def test_a_rule_is_skipped_if_it_needs_a_table_of_another_format(file):
+    file(b"-- Severity: error\n-- Needs: agp\nSELECT line, 'x' AS message FROM agp", "own/skipped.sql")
+    rule = file(b"-- Severity: error\n-- Needs: edges | Links\nSELECT 1 AS line, 'x' AS message", "own/run.sql")
+    assert findings(gfarrow.read(TINY), rules=rule.parent) == [(1, "run")]
+
+
+def test_each_format_has_a_subfolder_of_rules(file, tmp_path):
+    for folder in ("bfa", "gfa1", "gfa2"):
+        file(b"-- Severity: error\nSELECT NULL AS line, 'x' AS message", f"own/{folder}/for-{folder}.sql")
+    gfarrow.convert(file("S a ACGT"), tmp_path / "graph.bfa")
+    assert findings(gfarrow.read(tmp_path / "graph.bfa"), rules=tmp_path / "own") == [
+        (None, "for-bfa"),
+        (None, "for-gfa1"),
+    ]
+    assert findings(gfarrow.read(TINY), rules=tmp_path / "own") == [(None, "for-gfa1")]
+
+
+def test_a_tokenizer_fault_without_a_rule_is_an_error(read, monkeypatch):
+    fault = Records.fault
+    monkeypatch.setattr(
+        Records, "fault", lambda self, lines, where, rule, *rest: fault(self, lines, where, rule[:-1], *rest)
+    )
+    with pytest.raises(gfarrow.GfarrowError, match="'empty-sequenc', but GFA1 has no such rule"):
+        read("S a  LN:i:1").validate()
+
+
 def test_one_s_own_rule_replaces_the_built_in_one_of_its_name(file, read):
     rule = file(b"-- Severity: error\n-- Source: tokenizer\n", "own/empty-sequence.sql")
     assert read("S a  LN:i:1").validate(rules=rule.parent)["severity"].to_pylist() == ["error"]
@@ -111,6 +138,11 @@ def test_one_s_own_rule_replaces_the_built_in_one_of_its_name(file, read):
         ("-- Severity: error", "has no query"),
         ("-- Severity: error\nSELECT line FROM segments", "selects the columns `line` and `message`"),
         ("-- Severity: error\nSELECT line, nome AS message FROM segments", "nome"),
+        (
+            "-- Severity: error\n-- Needs: segmnets\nSELECT 1",
+            "'segmnets', which is no table or view; did you mean segments?",
+        ),
+        ("-- Severity: error\n-- Needs: links | jumsp\nSELECT 1", "did you mean jumps?"),
         ("-- Severity: error\nSELEC 1", "syntax error"),
         ("-- Severity: error\nDROP VIEW segments", "a single SELECT"),
     ],
@@ -127,6 +159,6 @@ def test_rules_lists_and_explains(cli):
     listed = json.loads(cli("rules", "--format", "json").out)
     assert [entry["rule"] for entry in listed] == [rule.name for rule in shipped_rules()]
     explained = cli("rules", "missing-link").out
-    assert explained.startswith("missing-link (gfa1, error)\n")
+    assert explained.startswith("missing-link (gfa, error)\n")
     assert all(label in explained for label in ("Checks:", "Why:", "Fix:"))
     assert cli("rules", "no-such-rule").status == 2

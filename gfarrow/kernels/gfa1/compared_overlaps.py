@@ -55,7 +55,9 @@ def _prefixes(catalog: Catalog, reach: Ints) -> Prefixes:
     def fill(batch: pa.RecordBatch) -> None:
         prefixes.fill(index.positions(numpy(batch["segment_id"])), *offsets_and_bytes(batch["sequence"]))
 
-    for _ in ordered_map(fill, catalog.relation("segments").batches("segment_id", "sequence"), catalog.settings.threads):
+    for _ in ordered_map(
+        fill, catalog.relation("segments").batches("segment_id", "sequence"), catalog.settings.threads
+    ):
         pass
     return prefixes
 
@@ -66,7 +68,10 @@ def _rounds(catalog: Catalog) -> Iterator[tuple[list[_Overlaps], Ints]]:
     reach, held = np.zeros(2 * len(catalog.shared(SegmentIndex)), np.int64), 0
     for overlaps in _comparable_overlaps(catalog):
         held += overlaps.batch.nbytes + 24 * overlaps.batch.num_rows
-        for handles, needed in ((overlaps.handles, overlaps.starts + overlaps.sizes), (overlaps.opposites, overlaps.sizes)):
+        for handles, needed in (
+            (overlaps.handles, overlaps.starts + overlaps.sizes),
+            (overlaps.opposites, overlaps.sizes),
+        ):
             held += int(np.maximum(needed - reach.take(handles), 0).sum())
             np.maximum.at(reach, handles, needed)
         waiting.append(overlaps)
@@ -93,7 +98,9 @@ def _comparable_overlaps(catalog: Catalog) -> Iterator[_Overlaps]:
     comparable = partial(_comparable, catalog.shared(SegmentIndex), _sequence_sizes(catalog))
     batches = (batch for table, extra in tables for batch in table.batches(*_STORED, "overlap", *extra))
     for whole in ordered_map(comparable, batches, catalog.settings.threads):
-        cuts = np.flatnonzero(np.diff(np.cumsum(whole.sizes) // (_room(catalog.settings) // 8 + 1), prepend=-1)).tolist()
+        cuts = np.flatnonzero(
+            np.diff(np.cumsum(whole.sizes) // (_room(catalog.settings) // 8 + 1), prepend=-1)
+        ).tolist()
         for low, high in zip(cuts, [*cuts[1:], len(whole.sizes)], strict=False):
             yield _Overlaps._make(part[low:high] for part in whole)
 

@@ -56,7 +56,9 @@ def _entries(index: SegmentIndex, paths: pa.RecordBatch, steps: pa.Table) -> pa.
     ids, reverse, jump = (np.append(values, np.zeros(1, values.dtype)) for values in map(numpy, steps.columns))
     before, defined = ranges(offsets_of(n_steps)[:-1], sizes), index.positions(ids) >= 0
     after = before + 1
-    paired = np.repeat(sizes == n_steps - 1, sizes) & defined.take(before, mode="clip") & defined.take(after, mode="clip")
+    paired = (
+        np.repeat(sizes == n_steps - 1, sizes) & defined.take(before, mode="clip") & defined.take(after, mode="clip")
+    )
     pair = ((ids, before), (reverse, before), (ids, after), (reverse, after), (jump, after))
     columns = [arrow(np.repeat(numpy(paths["path_id"]), sizes)), arrow(places), lists.flatten()]
     return pa.record_batch(columns + [arrow(values.take(rows, mode="clip"), paired) for values, rows in pair], SCHEMA)

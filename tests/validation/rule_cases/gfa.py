@@ -6,8 +6,33 @@ def tag(bad, good, says=""):
 
 
 MANY = " ".join(f"{one}{two}:i:1" for one in "xyz" for two in "0123456789")
+GFA1 = "S a ACGT\nS b GTCAA\nS c AAT\nL a + b + 0M\nL b + c - 0M\nJ c + a + 10\n"
+GFA2 = "S a 10 *\nS b 8 *\n"
+EDGE = GFA2 + "E e a+ b+ 6 10$ 0 4 4M\n"
 
 CASES = {
+    "missing-link": [
+        Case(GFA1 + "P p a+,b+,c+ *", [7], GFA1 + "P p c+,b-,a- *", says="path p goes from b+ to c+ at step 3"),
+        Case(GFA1 + "P p b+,a+ 3M", [7], GFA1 + "P p a+ *\nP q c+ *"),
+        Case(GFA1 + "P p c+,a+ *", [7], GFA1 + "P p c+;a+ *"),
+        Case(GFA1 + "W s 0 c * * >c>a", [7], GFA1 + "W s 0 c * * >c"),
+        Case(EDGE + "O p a+·b-", [4], EDGE + "O p b-·a-", says="path p goes from a+ to b- at step 2, but no edge"),
+        Case(EDGE + "O * a+·b-", [4], EDGE + "O * b-·a-", says="goes from a+ to b- at step 2"),
+        Case(EDGE + "O p b+·e+·a+", [4], EDGE + "O p b-·e-·a-"),
+        Case(GFA2 + "G * a+ b+ 5 *\nO p b+·a+", [4], GFA2 + "G * a+ b+ 5 *\nO p a+·b+"),
+        Case(GFA2 + "E * a+ b+ 1 2 1 2 *\nO p b+·a-", [4], GFA2 + "E * a+ b+ 1 2 1 2 *\nO p b+·a+"),
+    ],
+    "path-range": [
+        Case(
+            GFA1 + "P s#1#c:10-17 a+,b+ *",
+            [7],
+            GFA1 + "P s#1#c:10-19 a+,b+ *\nP s#2#c:10-18 a+,b+ *",
+            says="has 9 bases, but the range in its name has 7, or 8 counted from 1",
+        ),
+        Case(GFA1 + "P c:0-8 a+,b+ *", [7], GFA1 + "P c:1-9 a+,b+ *"),
+        Case(GFA1 + "P c[10-18] a+,b+ *", [7], GFA1 + "P c[10-19] a+,b+ *\nP d[10] a+ *"),
+        Case(EDGE + "O c:0-18 a+·b+", [4], EDGE + "O c:0-14 a+·b+"),
+    ],
     "duplicate-segment": [
         Case("S a AC\nS b G\nS a AC", [3], "S a AC\nS A AC", says="segment a is already defined on line 1"),
         Case("S 7 AC\nS 7 G\nS 7 T", [2, 3], "S 7 AC\nS 007 AC"),

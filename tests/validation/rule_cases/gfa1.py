@@ -28,6 +28,8 @@ CASES = {
     ],
     "undefined-segment": [
         last(ABC, "L a + B + 4M", "L a + b + 0M", "the link names segment B, which has no S line"),
+        last(ABC, "L a· + b + 0M", "L a + b + 0M", "segment 'a ', which has no S line; the name ends in a space"),
+        last(ABC, "P p ·a+ *", "P p a+ *", "the name starts with a space"),
         last(ABC, "L 1 + x + *", "L b + b + *", "segments 1 and x"),
         last(ABC, "C x + a + 0 *", "C b + a + 0 *", "the containment names segment x"),
         last(ABC, "J x + x - *", "J a + a - *", "the jump names segment x,"),
@@ -35,12 +37,6 @@ CASES = {
         last(BLUNT, "P p a+,b,c- *", "P p a+,b+,c- *", "lacks its + or -"),
         last(BLUNT, "W s 0 c 0 12 >a>7<c>7", "W s 0 c 0 12 >a>b<c", "the line has 2 such steps"),
         Case("P p 1+ *\nP q 1-,2+,1+ *", [1, 2, 2], "P p 1+ *\nS 1 A"),
-    ],
-    "missing-link": [
-        last(BLUNT, "P p a+,b+,c+ *", "P p c+,b-,a- *", "path p goes from b+ to c+ at step 3"),
-        last(BLUNT, "P p b+,a+ 3M", "P p a+ *\nP q c+ *"),
-        last(OVERLAPPING, "P p c+,a+ *", "P p c+;a+ *"),
-        last(OVERLAPPING, "W s 0 c * * >c>a", "W s 0 c * * >c"),
     ],
     "missing-jump": last(OVERLAPPING, "P p a+;b+ *", "P p a-;c- *", "path p jumps from a+ to b+ at step 2"),
     "walk-over-overlap": [
@@ -50,12 +46,16 @@ CASES = {
     "walk-span": [
         last(BLUNT, "W s 0 c 10 20 >a>b", "W s 0 c 10 19 >a>b", "spans 10 bases, but its segments spell 9"),
         last("S a *\n", "W s 0 c 5 4 >a", "W s 0 c 5 99 >a", "ends before it starts"),
-        last(BLUNT, "W s 0 c 0 0 >a", "W s 0 c * 9 >a\nP s#0#d:0-9 a+ *"),
+        last(BLUNT, "W s 0 c 0 0 >a", "W s 0 c * 9 >a\nP s#0#d:0-9 a+ *", also=("path-range",)),
         last(
             "S a * LN:i:576460752303423488\nL a + a + *\n",
             "W s 0 c 0 0 " + ">a" * 32,
             "W s 0 c 0 576460752303423488 >a",
         ),
+    ],
+    "walk-without-sample": [
+        last(ABC, "W * 0 c 0 4 >a", "W s 0 c 0 4 >a\nP d a+ *", "walk c:0-4 has no sample"),
+        last(ABC, "W _gbwt_ref 0 c 0 4 >a", "W gbwt_ref 0 c 0 4 >a"),
     ],
     "overlapping-walks": [
         last(
@@ -87,6 +87,7 @@ CASES = {
     ],
     "wrong-length": [
         last(ABC, "S d ACG xx:i:3 LN:i:4", "S d ACG xx:i:4 LN:i:+03 co:Z:LN:i:4", "has LN:i:4, but its length is 3"),
+        last(ABC, "S d * LN:i:1" + "0" * 18, "S d * LN:i:" + "9" * 18, "too large to be a length"),
         last(ABC, "S d * LN:i:-1", "S d * LN:i:0", "negative"),
         last(ABC, "S d ACG LN:i:4e0", "S d ACG LN:i:3e0", also=("loose-tag-value",)),
         last("L d + d + 4M\nW s 0 c 0 4 >d\n", "S d AAA LN:i:4", "S d AAAA LN:i:4"),
@@ -115,6 +116,7 @@ CASES = {
         last(ABC, "L b + c + 3X1I", "L b + c + 3X2D", "segment c"),
         last(ABC, "L a + b + 18446744073709551617M", "L a + b + 1X18446744073709551617H"),
         last(ABC, "L a + b + " + "9" * 400 + "M", "S d *\nL d + d + 99M"),
+        last("S d *\n", f"L d + d + {'9' * 19}M", f"L d + d + {'9' * 18}M", "longer than segment d can be"),
         last(ABC, "C b + c + 0 4M", "C b + c + 0 3X1D"),
         last(ABC + "L a + b + *\n", "P p a+,b+ 5M", "P p a+,b+ 4M", "longer than segment a or b"),
         Case(ABC + "L a + b + 5X\nP p a+,b+ 5X", [4], ABC + "L a + b + 4X\nP p a+,b+ 4X"),
@@ -139,13 +141,17 @@ CASES = {
     "link-directions-differ": [
         last(BLUNT, "L b - a - 2M", "L b - a - *", "has the overlap 2M, but its complement on line 4 implies 0M"),
         last(ABC + "L a + b + 1M1I2X\n", "L b - a - 1M1D2X", "L b - a - 2X1D1M", "implies 2X1D1M"),
+        last(ABC + "L a + b + 2N\n", "L b - a - 2N", "L b - a - 2S", "implies 2S"),
         last(ABC + "L b - a - 1M1I2X\n", "L a + b + 2X1I1M", "L a + b + 2X1D1M"),
     ],
     "overlap-count": [
         last(OVERLAPPING, "P p a+,b+,c+ 2M", "P p a+,b+,c+ 2M,2M", "number 1, but its steps need 2"),
         last(OVERLAPPING, "P p a+ 2M,2M", "P p a+ *"),
     ],
-    "overlap-per-step": last(OVERLAPPING, "P p a+,b+ 4M,5M", "P p a+,b+ 2M", "as many overlaps as steps (2)"),
+    "overlap-per-step": [
+        last(OVERLAPPING, "P p a+,b+ 4M,5M", "P p a+,b+ 2M", "as many overlaps as steps (2)"),
+        last(BLUNT + "L b + a + 0M\n", "P p b+,c- 0M,0M TP:Z:circular", "P p a+,b+ 0M,0M TP:Z:circular"),
+    ],
     "loose-overlap-list": [
         last(OVERLAPPING, "P p a+,b+,c+ *,*", "P p a+,b+ *", "overlap 1 of path p is *"),
         last(OVERLAPPING, "P p a+,b+ 2M,", "P p a+,b+ 2M", "end in a comma"),
@@ -157,6 +163,7 @@ CASES = {
         last(OVERLAPPING, "P p c+;a+ 11J", "P p a-;c- 10J", "the jump from c+ to a+"),
         last(OVERLAPPING, "P p c+;a+ 0M", "P p c+;a+ ."),
         last(OVERLAPPING + "L a + b - *\n", "P p a+,b+ 0M", "P p a+,b- 0M"),
+        last(ABC + "L a + b + 2N\n", "P p b-,a- 3N", "P p b-,a- 2N\nP q b-,a- 2S"),
         last(ABC + "L a + b + *\n", "P p a+,b+ .", "P p a+,b+ 1M"),
         last(ABC + "L a + b + 1M1I2X\n", "P p b-,a- 1M1I2X", "P p b-,a- 2X1D1M"),
     ],
@@ -169,6 +176,7 @@ CASES = {
     "stable-tags": [
         last(f"S s1 A {stable('c', 0)}\n", "S s2 A SN:Z:c SR:i:0", "S s2 A", "only some of the tags"),
         last(f"S s1 A {stable('c', 0)}\n", f"S s2 A {stable('c', -1)}", f"S s2 A {stable('c', 1)}", "a negative SO"),
+        Case(f"S a AC {stable('unknown', 0, -1)}\nS b G {stable('unknown', 0, -1)}", [1, 2], "S a AC", "a negative SR"),
         last(f"S s1 A {stable('c', 0)}\n", f"S s2 A {stable('c', 1, 1)}", f"S s2 A {stable('d', 1, 1)}", "the rank 1"),
     ],
 }

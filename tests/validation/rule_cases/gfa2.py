@@ -55,12 +55,6 @@ CASES = {
         edge("E * a+ b+ 6 10$ 0 4$ 4M", "E * a+ b+ 2 10$ 0 8$ 8M", "position 4 has a $, but b ends at 8"),
         edge("F a r+ 0 4 0$ 4$ *", "F a r+ 0 4 0 4$ *"),
     ],
-    "missing-link": [
-        Case(LINKED + "O p a+·b-", [4], LINKED + "O p b-·a-", says="from a+ to b- at step 1"),
-        Case(LINKED + "O p b+·e+·a+", [4], LINKED + "O p b-·e-·a-"),
-        Case(AB + "G * a+ b+ 5 *\nO p b+·a+", [4], AB + "G * a+ b+ 5 *\nO p a+·b+"),
-        Case(AB + "E * a+ b+ 1 2 1 2 *\nO p b+·a-", [4], AB + "E * a+ b+ 1 2 1 2 *\nO p b+·a+"),
-    ],
     "missing-trace-spacing": Case(AB + "E * a+ b+ 6 10$ 0 4 2,2", [3], AB + "E * a+ b+ 6 10$ 0 4 2,2\nH TS:i:2"),
     "nesting-limit": [
         Case(chain(1001), [1003], chain(1000), says="1,000 levels"),
