@@ -31,7 +31,7 @@ CASES = {
         ),
         Case(GFA1 + "P c:0-8 a+,b+ *", [7], GFA1 + "P c:1-9 a+,b+ *"),
         Case(GFA1 + "P c[10-18] a+,b+ *", [7], GFA1 + "P c[10-19] a+,b+ *\nP d[10] a+ *"),
-        Case(EDGE + "O c:0-18 a+·b+", [4], EDGE + "O c:0-14 a+·b+"),
+        Case(EDGE + "O s#1#c:0-18 a+·b+", [4], EDGE + "O s#1#c:0-14 a+·b+"),
     ],
     "duplicate-segment": [
         Case("S a AC\nS b G\nS a AC", [3], "S a AC\nS A AC", says="segment a is already defined on line 1"),
