@@ -1,4 +1,4 @@
-"""A graph's segments, or its paths spelled out. Asking for FASTA says that the topology is not wanted, so only a
+"""A graph's segments, or the bases of its paths. Asking for FASTA says that the topology is not wanted, so only a
 record that cannot be written is a loss. A UR tag is never followed.
 """
 
@@ -12,7 +12,7 @@ from gfarrow.core.parallel import ordered_map
 from gfarrow.engine.catalog import Catalog
 from gfarrow.formats.base import Piece
 from gfarrow.formats.fasta.write import fasta_records
-from gfarrow.sequences.paths import SpelledPaths
+from gfarrow.sequences.paths import PathSequences
 from gfarrow.sequences.segments import SegmentSequences
 
 OPTIONS = ("paths", "components")
@@ -23,13 +23,14 @@ def plan(catalog: Catalog, options: Options) -> Plan:
     lost = "segments with no sequence" + (" in either file" if options.components else " (see --components)")
     if not options.paths:
         return Plan({lost: int(np.sum(~sequences.present))}, _segments(sequences, catalog.settings.threads))
-    paths = SpelledPaths(catalog, sequences)
+    paths = PathSequences(catalog, sequences)
     return Plan({f"paths through {lost}": int(np.sum(~paths.complete))}, paths.fasta())
 
 
 def _segments(sequences: SegmentSequences, threads: int) -> Iterator[Piece]:
-    def records(batch: tuple[pa.Array, pa.Array]) -> Piece:
-        names, bases = batch
-        return fasta_records(names.filter(bases.is_valid()), bases.drop_null())
+    def records(segments: pa.RecordBatch) -> Piece:
+        if segments["sequence"].null_count:
+            segments = segments.filter(segments["sequence"].is_valid())
+        return fasta_records(segments["name"], segments["sequence"])
 
-    return ordered_map(records, sequences.batches(), threads)
+    return ordered_map(records, sequences.batches("name", "sequence"), threads)

@@ -1,1 +1,1 @@
-"""Getting things out of a graph: its sequences, its paths spelled as bases, and subgraphs."""
+"""A part of a graph, with its paths cut to fit."""

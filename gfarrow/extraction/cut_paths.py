@@ -1,4 +1,4 @@
-"""Paths cut to a set of segments. Every run of steps inside the set is a piece, named for where it lies."""
+"""Paths cut to a set of segments. Every run of steps inside the set is a subpath, named for where it lies."""
 
 from typing import NamedTuple
 
@@ -12,14 +12,14 @@ from gfarrow.core.spool import Held, Spool
 from gfarrow.engine.catalog import Catalog
 from gfarrow.extraction.regions import coordinates
 from gfarrow.extraction.rows import NAME_TAG, repeated, with_columns, without_tags
-from gfarrow.formats.common.positions import STORED_STEPS
+from gfarrow.graph.steps import STORED_STEPS
 from gfarrow.kernels.layout import Layout, listed_overlaps
 
 # These say something of the whole path: its length, and the name and overlaps that another format had no field for.
 _WHOLE_PATH_TAGS = f"LN|{NAME_TAG}|gn|go"
 
 
-class Pieces(NamedTuple):
+class Subpaths(NamedTuple):
     paths: pa.Table
     """The columns of `paths`, where `path_id` is that of the path that was cut."""
     first_steps: Ints
@@ -36,8 +36,8 @@ class _Runs(NamedTuple):
     """-1 if unknown."""
 
 
-def cut_paths(catalog: Catalog, chosen: Mask, other_names: pa.Array) -> Pieces:
-    """No piece takes one of `other_names`. A path that lies wholly inside is kept as it is."""
+def cut_paths(catalog: Catalog, chosen: Mask, other_names: pa.Array) -> Subpaths:
+    """No subpath takes one of `other_names`. A path that lies wholly inside stays as it is."""
     runs, steps = _runs(catalog, chosen)
     source = catalog.relation("paths").table()
     paths = source.drop_columns("overlaps").take(arrow(runs.path_id)).combine_chunks()
@@ -46,11 +46,12 @@ def cut_paths(catalog: Catalog, chosen: Mask, other_names: pa.Array) -> Pieces:
     if is_cut.any():
         columns = _places(catalog, paths, runs, is_cut, other_names)
         columns["n_steps"] = arrow(runs.n_steps)
-        columns["tags"] = without_tags(whole(paths["tags"]), _WHOLE_PATH_TAGS)
+        tags = pc.replace_substring_regex(whole(paths["tags"]), "(^|\t)TP:Z:circular(\t|$)", r"\2")
+        columns["tags"] = without_tags(tags, _WHOLE_PATH_TAGS)
         paths = with_columns(
             paths, {name: pc.if_else(arrow(is_cut), new, paths[name]) for name, new in columns.items()}
         )
-    return Pieces(paths, runs.first_step, is_cut, steps)
+    return Subpaths(paths, runs.first_step, is_cut, steps)
 
 
 def _runs(catalog: Catalog, chosen: Mask) -> tuple[_Runs, Relation]:
@@ -61,11 +62,11 @@ def _runs(catalog: Catalog, chosen: Mask) -> tuple[_Runs, Relation]:
         inside = chosen.take(placed.positions)
         if not inside.any():
             continue
-        held.append(spool.keep(placed.steps.filter(arrow(inside))))
+        held.append(spool.keep(placed.batch.steps.filter(arrow(inside))))
         rows = np.flatnonzero(inside)
-        path, step = placed.path_of_steps()[rows], placed.step_numbers()[rows]
+        path, step = placed.batch.path_of_steps()[rows], placed.batch.step_numbers()[rows]
         firsts, lasts = _unbroken(path, step, step + 1)
-        starts = placed.ends[rows[firsts]] - placed.lengths[rows[firsts]]
+        starts = placed.starts[rows[firsts]]
         ends = np.where(placed.known[rows[lasts]], placed.ends[rows[lasts]], -1)
         found.append(np.stack([path[firsts], step[firsts], lasts - firsts + 1, starts, ends]))
     # A run that the end of a batch split is joined again.
@@ -86,7 +87,7 @@ def _unbroken(paths: Ints, starts: Ints, stops: Ints) -> tuple[Ints, Ints]:
 
 
 def _overlaps(source: pa.Table, runs: _Runs, is_cut: Mask) -> pa.Array:
-    """A piece has the overlaps between its own steps, if its path lists one for each pair."""
+    """A subpath has the overlaps between its own steps, if its path lists one for each pair."""
     lists, usable = listed_overlaps(source)
     counts = np.where(is_cut & usable[runs.path_id], runs.n_steps - 1, 0)
     entries = lists.values.take(arrow(ranges(numpy(lists.offsets)[runs.path_id] + runs.first_step, counts)))
@@ -95,15 +96,15 @@ def _overlaps(source: pa.Table, runs: _Runs, is_cut: Mask) -> pa.Array:
 
 
 def _places(catalog: Catalog, paths: pa.Table, runs: _Runs, is_cut: Mask, other_names: pa.Array) -> dict[str, pa.Array]:
-    """`name:start-end`; or `name_1`, `name_2` for a piece whose range is unknown or would not tell it apart."""
+    """`name:start-end`; or `name_1`, `name_2` for a subpath whose range is unknown or would not tell it apart."""
     all_stems, all_origins = catalog.shared(coordinates)
     stems, origins = all_stems.take(arrow(runs.path_id)), all_origins[runs.path_id]
     start, end = origins + runs.start, origins + runs.end
     # Several walks of one contig, some with no start, cannot all count from 0.
     source = catalog.relation("paths").table("seq_start", "contig")
-    adrift = numpy(source["contig"].is_valid()) & numpy(source["seq_start"].is_null())
+    startless = numpy(source["contig"].is_valid()) & numpy(source["seq_start"].is_null())
     shared = numpy(pc.is_in(all_stems, all_stems.filter(arrow(repeated(all_stems.fill_null(""))))))
-    ranged = (runs.end >= 0) & (runs.start >= 0) & (end < 10**18) & ~(adrift & shared)[runs.path_id]
+    ranged = (runs.end >= 0) & (runs.start >= 0) & (end < 10**18) & ~(startless & shared)[runs.path_id]
     # Nor may two walks overlap, as they would if their overlaps with a short segment between them did.
     is_walk = numpy(pc.equal(paths["record_type"], "W"))
     ranged[1:] &= ~(is_walk[1:] & (np.diff(runs.path_id) == 0) & (runs.start[1:] < runs.end[:-1]))

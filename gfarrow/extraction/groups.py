@@ -1,4 +1,4 @@
-"""GFA2's groups, cut to a set of segments. Groups inside groups are spelled out, since the inner may not survive."""
+"""GFA2's groups, cut to a set of segments. Groups inside groups are expanded, since the inner may not survive."""
 
 from collections.abc import Iterator
 from itertools import chain, starmap
@@ -11,54 +11,53 @@ from gfarrow.core.arrays import Ints, Mask, arrow, concat, numpy, offsets_of, ra
 from gfarrow.core.relation import Relation
 from gfarrow.engine import sqlfiles
 from gfarrow.engine.catalog import Catalog
-from gfarrow.extraction.cut_paths import Pieces, cut_paths
+from gfarrow.extraction.cut_paths import Subpaths, cut_paths
 from gfarrow.extraction.rows import filtered, with_columns
 from gfarrow.formats.base import Contents, Piece
 from gfarrow.formats.common.ids import SegmentNames
-from gfarrow.formats.common.positions import path_offsets
 from gfarrow.formats.common.spelling import fields, pieces, starred
-from gfarrow.formats.gfa.gfa1.write import paths_with_steps
 from gfarrow.formats.gfa.gfa2.write import spell_items
-from gfarrow.kernels.layout import StepValues
+from gfarrow.graph.steps import path_offsets, paths_with_steps
 from gfarrow.kernels.segment_index import SegmentIndex
 
 
-def group_pieces(catalog: Catalog, chosen: Mask, kept: Contents) -> Iterator[Piece]:
+def group_lines(catalog: Catalog, chosen: Mask, part: Contents) -> Iterator[Piece]:
     groups = catalog.relation("groups").table()
     if not len(groups):
         return iter(())
-    names = SegmentNames(kept.tables)
+    names = SegmentNames(part.tables)
     sets = groups.filter(pc.equal(groups["record_type"], "U"))
-    taken = [kept.tables[table].table("name")["name"] for table in ("segments", "edges", "gaps")] + [sets["name"]]
+    taken = [part.tables[table].table("name")["name"] for table in ("segments", "edges", "gaps")] + [sets["name"]]
     cut = cut_paths(catalog, chosen, pa.concat_arrays([whole(some) for some in taken]))
     return chain(_paths(catalog, cut, groups, names), _sets(catalog, chosen, sets, names))
 
 
-def _paths(catalog: Catalog, cut: Pieces, groups: pa.Table, names: SegmentNames) -> Iterator[Piece]:
+def _paths(catalog: Catalog, cut: Subpaths, groups: pa.Table, names: SegmentNames) -> Iterator[Piece]:
     """Each lists its segments, and the edges and gaps that it named before."""
     rows = np.searchsorted(numpy(groups["line"]), numpy(cut.paths["line"]))
-    identifiers, piece_names = whole(groups["name"]).take(arrow(rows)), whole(cut.paths["name"])
+    identifiers, subpath_names = whole(groups["name"]).take(arrow(rows)), whole(cut.paths["name"])
     anonymous = numpy(identifiers.is_null())
     tags = whole(cut.paths["tags"])
-    # The tags that stand in for a name and for overlaps get the piece's own.
-    for opening, values, wanted in ("gn:Z:", piece_names, anonymous), ("go:Z:", whole(cut.paths["overlaps"]), True):
+    # The tags that stand in for a name and for overlaps get the subpath's own.
+    for opening, values, wanted in ("gn:Z:", subpath_names, anonymous), ("go:Z:", whole(cut.paths["overlaps"]), True):
         tagged = concat(tags, concat(opening, values), separator="\t")
         tags = pc.if_else(arrow(cut.is_cut & wanted & numpy(values.is_valid())), tagged, tags)
-    columns = {"name": pc.if_else(arrow(anonymous), identifiers, piece_names), "tags": tags}
+    columns = {"name": pc.if_else(arrow(anonymous), identifiers, subpath_names), "tags": tags}
     offsets = path_offsets(catalog.relation("paths"))
     first_rows = offsets[numpy(cut.paths["path_id"])] + cut.first_steps
     paths = Relation.of(with_columns(cut.paths, columns).append_column("first_row", arrow(first_rows)))
-    named = StepValues(catalog.table(sqlfiles.shipped("extraction/named_items.sql").body), offsets)
+    path_ids, step_numbers, items = catalog.table(sqlfiles.shipped("extraction/named_items.sql").body).columns
+    named_rows = np.append(offsets[numpy(path_ids)] + numpy(step_numbers), offsets[-1])
 
-    def spelled(some: pa.RecordBatch, steps: pa.Table) -> Piece:
+    def lines(some: pa.RecordBatch, steps: pa.Table) -> Piece:
         sizes = numpy(some["n_steps"])
         rows = ranges(numpy(some["first_row"]), sizes)
-        rows[np.cumsum(sizes) - sizes] = -1  # nothing leads to a piece's first step
-        places = named.places(rows)
-        edges = named.values.take(arrow(places, places >= 0))
+        rows[np.cumsum(sizes) - sizes] = -1  # nothing leads to a subpath's first step
+        places = np.searchsorted(named_rows, rows)
+        edges = whole(items).take(arrow(places, named_rows[places] == rows))
         return _lines(some, sizes, concat(edges, spell_items(steps, names), separator=" "))
 
-    return starmap(spelled, paths_with_steps(paths, cut.steps))
+    return starmap(lines, paths_with_steps(paths, cut.steps))
 
 
 def _sets(catalog: Catalog, chosen: Mask, sets: pa.Table, names: SegmentNames) -> list[Piece]:
@@ -67,10 +66,10 @@ def _sets(catalog: Catalog, chosen: Mask, sets: pa.Table, names: SegmentNames) -
         return []
     index = catalog.shared(SegmentIndex)
     members = catalog.spool(sqlfiles.shipped("extraction/set_segments.sql").body)
-    kept = filtered(catalog, members, lambda batch: chosen.take(index.positions(numpy(batch["segment_id"])))).table()
-    group_ids, sizes = np.unique(numpy(kept["group_id"]), return_counts=True)
+    inside = filtered(catalog, members, lambda batch: chosen.take(index.positions(numpy(batch["segment_id"])))).table()
+    group_ids, sizes = np.unique(numpy(inside["group_id"]), return_counts=True)
     rows = sets.take(arrow(np.searchsorted(numpy(sets["group_id"]), group_ids)))
-    return [_lines(rows, sizes, names.of(whole(kept["segment_id"])))] if len(rows) else []
+    return [_lines(rows, sizes, names.of(whole(inside["segment_id"])))] if len(rows) else []
 
 
 def _lines(groups: pa.Table | pa.RecordBatch, sizes: Ints, items: pa.Array) -> Piece:

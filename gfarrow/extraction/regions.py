@@ -7,16 +7,16 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from gfarrow.core.arrays import Ints, Mask, arrow, numpy, whole
+from gfarrow.core.arrays import Ints, Mask, arrow, concat, numpy, whole
 from gfarrow.core.errors import GfarrowError
 from gfarrow.engine import sqlfiles
 from gfarrow.engine.catalog import Catalog
+from gfarrow.graph.path_names import origin_on, parse, stems_of
 from gfarrow.kernels.layout import Layout
 from gfarrow.kernels.segment_index import SegmentIndex
 
 _REGION = re.compile(r"(.+):([0-9][0-9,]{0,23})-([0-9][0-9,]{0,23})")
-_RANGED_NAME = r"^(?P<stem>.+):(?P<start>[0-9]{1,18})-(?P<end>[0-9]{1,18})$"
-_FAR = 1 << 62
+_FAR = 1 << 61
 
 
 class Coordinates(NamedTuple):
@@ -27,16 +27,8 @@ class Coordinates(NamedTuple):
 
 
 def coordinates(catalog: Catalog) -> Coordinates:
-    """Outside PanSN, a name like `chr6:100-200` may count from 1, so it is a range only if the path is that long."""
-    paths = catalog.relation("paths").table("name", "sample", "seq_start", "seq_end")
-    parts = pc.extract_regex(whole(paths["name"]), _RANGED_NAME)
-    start, end = (numpy(pc.struct_field(parts, name).cast(pa.int64())) for name in ("start", "end"))
-    ranged = numpy(parts.is_valid()) & numpy(paths["seq_start"].is_valid()) & numpy(paths["seq_end"].is_valid())
-    if (doubtful := numpy(parts.is_valid()) & numpy(paths["sample"].is_null())).any():
-        ranged |= doubtful & (end - start == numpy(catalog.relation("_path_lengths").table("length")["length"], -1))
-    stems = whole(pc.if_else(arrow(ranged), pc.struct_field(parts, "stem"), paths["name"]))
-    stated = numpy(paths["seq_start"], -1)
-    return Coordinates(stems, np.minimum(np.where(stated >= 0, stated, start * ranged), _FAR))
+    stems = stems_of(catalog.relation("paths").table("record_type", "name", "seq_start", "seq_end"))
+    return Coordinates(stems, np.clip(numpy(catalog.relation("_path_starts").table("start")["start"]), 0, _FAR))
 
 
 def in_region(catalog: Catalog, region: str) -> Mask:
@@ -57,10 +49,21 @@ def in_region(catalog: Catalog, region: str) -> Mask:
         if not found.chosen.any():
             raise GfarrowError(f"{catalog.contents.name}: no segment lies in {region!r}{found.extent}")
         return found.chosen
-    paths = catalog.shared(coordinates).stems.drop_null()
-    known = f"its paths have names like {paths[0].as_py()!r}" if len(paths) else "it has no named paths"
-    form = "" if match else "; a region is written PATH:START-END"
-    raise GfarrowError(f"{catalog.contents.name}: there is no path {readings[-1][0]!r} ({known}){form}")
+    name, form = readings[-1][0], "" if match else "; a region is written PATH:START-END"
+    raise GfarrowError(f"{catalog.contents.name}: there is no path {name!r} ({_examples(catalog, name)}){form}")
+
+
+def _examples(catalog: Catalog, name: str) -> str:
+    """Names that would have been found, for a message. One that ends like `name` is the likeliest to be meant."""
+    kinds = {"paths": catalog.shared(coordinates).stems.drop_null()}
+    if _has_stable_names(catalog):
+        kinds["stable sequences"] = whole(catalog.table(sqlfiles.shipped("extraction/stable_names.sql").body).column(0))
+    examples = []
+    for kind, names in kinds.items():
+        if len(names):
+            alike = numpy(pc.ends_with(concat("#", names), f"#{name.rpartition('#')[2]}", ignore_case=True))
+            examples.append(f"its {kind} have names like {names[int(alike.argmax())].as_py()!r}")
+    return ", and ".join(examples) or "it has no named paths"
 
 
 class _Found(NamedTuple):
@@ -69,35 +72,49 @@ class _Found(NamedTuple):
     """Where the sequence does lie, for the message if nothing is chosen."""
 
 
+def _paths_on(catalog: Catalog, sequence: str) -> tuple[Mask, Ints]:
+    """The paths that lie on the sequence of this name, and where on it each starts."""
+    stems, starts = catalog.shared(coordinates)
+    names, parsed = whole(catalog.relation("paths").table("name")["name"]), parse(sequence)
+    wanted, origins = np.zeros(len(names), np.bool_), np.zeros(len(names), np.int64)
+    rows = np.flatnonzero(numpy(pc.match_substring(names, parsed.contig or sequence)))
+    for row, name, stem in zip(rows, *(texts.take(arrow(rows)).to_pylist() for texts in (names, stems)), strict=True):
+        if (origin := origin_on(sequence, name, stem, int(starts[row]))) is not None:
+            wanted[row], origins[row] = True, max(min(origin, _FAR), -_FAR)
+    return wanted, origins
+
+
 def _on_paths(catalog: Catalog, name: str, start: int, end: int) -> _Found | None:
-    paths = catalog.relation("paths").table("line", "name")
-    stems, origins = catalog.shared(coordinates)
-    wanted = numpy(pc.equal(stems, name))
-    if not wanted.any():
-        wanted, origins = numpy(pc.equal(paths["name"], name)), np.zeros_like(origins)
+    wanted, origins = _paths_on(catalog, name)
     if not wanted.any():
         return None
     chosen = np.zeros(len(catalog.shared(SegmentIndex)) + 1, np.bool_)
     reached = origins.copy()
     for placed in catalog.shared(Layout).placed(wanted=wanted):
-        path = placed.path_of_steps()
+        path = placed.batch.path_of_steps()
         inside = wanted[path]
         if (start, end) != (0, _FAR):
             ends, known = placed.ends + origins[path], inside & placed.known
             np.maximum.at(reached, path[known], ends[known])
             if (lost := inside & ~known & (reached[path] < end)).any():
+                paths = catalog.relation("paths").table("line", "name")
                 line, name = paths.slice(path[lost.argmax()], 1).to_pylist()[0].values()
+                step = placed.batch.step_numbers()[lost.argmax()]
                 raise GfarrowError(
                     f"{catalog.contents.name}:{line}: path {name} has no positions from step "
-                    f"{placed.step_numbers()[lost.argmax()]:,} on, where a length or an overlap is unknown or wrong"
+                    f"{step:,} on, where a length or an overlap is unknown or wrong"
                 )
             inside = known & (ends > start) & (ends - placed.lengths < end)
         chosen[placed.positions[inside]] = True
     return _Found(chosen, f"; {name} has steps between {origins[wanted].min():,} and {reached[wanted].max():,}")
 
 
+def _has_stable_names(catalog: Catalog) -> bool:
+    return "SN" in catalog.contents.facts.tags.get("segments", {})
+
+
 def _on_stable_sequence(catalog: Catalog, name: str, start: int, end: int) -> _Found | None:
-    if "SN" not in catalog.contents.facts.tags.get("segments", {}):
+    if not _has_stable_names(catalog):
         return None
     query = sqlfiles.shipped("extraction/stable_region.sql").body
     found = catalog.table(query, {"name": name, "start": start, "end": end})

@@ -10,6 +10,7 @@ from gfarrow.core.arrays import Mask, arrow, numpy
 from gfarrow.core.relation import Relation
 from gfarrow.core.spool import Spool
 from gfarrow.engine.catalog import Catalog
+from gfarrow.kernels.segment_index import steps_of
 from gfarrow.scan.names import NameIndex
 
 NAME_TAG = "pn"
@@ -38,7 +39,7 @@ def repeated(names: pa.Array) -> Mask:
     return again
 
 
-def unspellable_paths(catalog: Catalog, record_type: str) -> Mask:
+def paths_with_separators(catalog: Catalog, record_type: str) -> Mask:
     """The paths that visit a segment whose name holds what separates the steps of a P line, or of a W line."""
     found = np.zeros(catalog.relation("paths").rows, np.bool_)
     ids = [
@@ -47,6 +48,9 @@ def unspellable_paths(catalog: Catalog, record_type: str) -> Mask:
         for batch in catalog.relation(table).batches("segment_id", "name")
     ]
     if any(map(len, ids)):
-        for batch in catalog.relation("steps").batches("path_id", "segment_id"):
-            found[numpy(batch["path_id"])[np.isin(numpy(batch["segment_id"]), np.concatenate(ids))]] = True
+        for batch in steps_of(catalog):
+            found[batch.path_of_steps()[np.isin(batch.ids, np.concatenate(ids))]] = True
     return found
+
+
+unspellable_paths = paths_with_separators

@@ -5,12 +5,11 @@ from collections.abc import Iterable
 import numpy as np
 import pyarrow as pa
 
-from gfarrow.core.arrays import TEXT, Ids, Mask, arrow, numpy, offsets_of, ranges, whole
+from gfarrow.core.arrays import TEXT, Ids, Mask, arrow, numpy, whole
 from gfarrow.core.errors import GfarrowError
 from gfarrow.engine.catalog import Catalog
 from gfarrow.extraction.regions import in_region
-from gfarrow.kernels.graph.components import component_roots
-from gfarrow.kernels.segment_index import SegmentIndex
+from gfarrow.kernels.segment_index import SegmentIndex, link_adjacency
 from gfarrow.scan.names import NameIndex
 
 
@@ -21,7 +20,10 @@ def chosen_segments(
     region: str | Iterable[str],
     radius: int,
 ) -> Mask:
-    """It has one more place, which is false, for the position -1 of undefined segments."""
+    """For each position, whether any of the options chooses its segment, or one within `radius` links of it.
+
+    A last place, which is false, takes the position -1 of undefined segments.
+    """
     names = [str(name) for name in ([segments] if isinstance(segments, str | int | np.integer) else segments)]
     regions = [region] if isinstance(region, str) else list(region)
     if where is None and not names and not regions:
@@ -40,7 +42,7 @@ def chosen_segments(
     if not chosen.any():
         raise GfarrowError(f"{catalog.contents.name}: no segment is selected, so there is nothing to extract")
     if radius:
-        _grow(catalog, chosen, radius)
+        chosen[:-1] = catalog.shared(link_adjacency).within(chosen[:-1], min(radius, len(index)))
     return chosen
 
 
@@ -66,23 +68,3 @@ def _named(catalog: Catalog, texts: list[str]) -> Ids:
         more = f", nor {len(unknown) - 1:,} more of those named" if len(unknown) > 1 else ""
         raise GfarrowError(f"{catalog.contents.name}: there is no segment {unknown[0]!r}{more}")
     return np.concatenate([found[found >= 0], listed])
-
-
-def _grow(catalog: Catalog, chosen: Mask, radius: int) -> None:
-    """Adds the segments within `radius` links, breadth first."""
-    index = catalog.shared(SegmentIndex)
-    if radius >= len(index):
-        roots = catalog.shared(component_roots)
-        chosen[:-1] = np.isin(roots, roots[chosen[:-1]])
-        return
-    one, other = (index.positions(numpy(ids)) for ids in catalog.relation("links").table("from_id", "to_id").columns)
-    pairs = (np.concatenate([one, other]).astype(np.int64) << 32) | np.concatenate([other, one])
-    pairs = np.sort(pairs[pairs >= 0])  # an undefined segment, at -1, makes its pair negative
-    degrees = np.bincount(pairs >> 32, minlength=len(index))
-    starts, frontier = offsets_of(degrees), np.flatnonzero(chosen)
-    for _ in range(radius):
-        neighbours = pairs[ranges(starts[frontier], degrees[frontier])] & 0xFFFFFFFF
-        frontier = np.unique(neighbours[~chosen[neighbours]])
-        if not len(frontier):
-            break
-        chosen[frontier] = True

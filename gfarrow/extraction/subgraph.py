@@ -1,4 +1,4 @@
-"""The part of a graph that some segments span. It is spelled as text and read again, so it is a file like any other."""
+"""The part of a graph that some segments span. It is written as text and read again, so it is a file like any other."""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
@@ -15,13 +15,14 @@ from gfarrow.core.parallel import ordered_map
 from gfarrow.core.relation import Relation
 from gfarrow.engine.catalog import Catalog
 from gfarrow.extraction.cut_paths import cut_paths
-from gfarrow.extraction.groups import group_pieces
+from gfarrow.extraction.groups import group_lines
 from gfarrow.extraction.rows import filtered
 from gfarrow.extraction.selection import chosen_segments
 from gfarrow.formats.base import Contents, Facts, Format, Piece
 from gfarrow.formats.common.ids import SegmentNames
 from gfarrow.formats.common.spelling import pieces
-from gfarrow.formats.gfa.gfa1.write import paths_with_steps, spell_paths
+from gfarrow.formats.gfa.gfa1.write import spell_paths
+from gfarrow.graph.steps import paths_with_steps
 from gfarrow.kernels.segment_index import SegmentIndex
 from gfarrow.loading import load_pieces
 from gfarrow.scan.names import NameIndex
@@ -40,10 +41,10 @@ def subgraph(
     source.verify()
     chosen = chosen_segments(catalog, where, segments, region, radius)
     format = formats.named("gfa2" if source.format.name == "gfa2" else "gfa1")
-    kept = _records(catalog, format, chosen)
+    part = _records(catalog, format, chosen)
     assert format.write is not None
-    paths = group_pieces(catalog, chosen, kept) if format.name == "gfa2" else _path_pieces(catalog, chosen, kept)
-    text = chain(format.write(kept, catalog.settings), paths)
+    paths = group_lines(catalog, chosen, part) if format.name == "gfa2" else _path_lines(catalog, chosen, part)
+    text = chain(format.write(part, catalog.settings), paths)
     return load_pieces(text, f"{source.name} (extract)", format.name, catalog.settings)
 
 
@@ -69,11 +70,11 @@ def _records(catalog: Catalog, format: Format, chosen: Mask) -> Contents:
     return replace(catalog.contents, format=format, facts=Facts(), tables=tables)
 
 
-def _path_pieces(catalog: Catalog, chosen: Mask, kept: Contents) -> Iterator[Piece]:
+def _path_lines(catalog: Catalog, chosen: Mask, part: Contents) -> Iterator[Piece]:
     if not catalog.relation("steps").rows:
         return iter(())
-    cut = cut_paths(catalog, chosen, whole(kept.tables["segments"].table("name")["name"]))
-    names, settings = SegmentNames(kept.tables), catalog.settings
+    cut = cut_paths(catalog, chosen, whole(part.tables["segments"].table("name")["name"]))
+    names, settings = SegmentNames(part.tables), catalog.settings
     return ordered_map(
         lambda some: pieces(spell_paths(*some, names)),
         paths_with_steps(Relation.of(cut.paths), cut.steps),

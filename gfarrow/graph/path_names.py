@@ -79,6 +79,39 @@ def parse_all(names: pa.Array) -> dict[str, pa.Array]:
     return columns | {"stem": pc.coalesce(columns["stem"], names.cast(TEXT))}
 
 
+def stems_of(paths: pa.Table) -> pa.Array:
+    """Each path's name without its ranges, from `record_type`, `name`, `seq_start` and `seq_end`.
+
+    A walk loses only the range of its own fields, since its contig is as its line has it.
+    """
+    names, is_walk = whole(paths["name"]), whole(pc.equal(paths["record_type"], "W"))
+    ranged = whole(pc.and_(paths["seq_start"].is_valid(), paths["seq_end"].is_valid()))
+    walks = pc.if_else(ranged, pc.replace_substring_regex(pc.if_else(is_walk, names, None), ":[^:]*$", ""), names)
+    return pc.if_else(is_walk, walks, parse_all(pc.if_else(is_walk, None, names))["stem"])
+
+
+def origin_on(sequence: str, name: str, stem: str, start: int) -> int | None:
+    """Where a path begins on the sequence of this name, if it lies on it. It begins at `start` on its `stem`.
+
+    The path `s#0#c:10-20[2-5]` begins at 12 on `s#0#c` and on `s#c`, at 2 on `s#0#c:10-20`, and at 0 on itself.
+    """
+    if sequence == stem:
+        return start
+    if sequence == name:
+        return 0
+    wanted, own = parse(sequence), parse(stem)
+    start += own.seq_start or 0
+    if wanted.seq_start is None:
+        return start if _contig_key(wanted) == _contig_key(own) else None
+    inside = wanted.stem == own.stem and name.startswith((f"{sequence}:", f"{sequence}["))
+    return start - wanted.seq_start if inside else None
+
+
+def _contig_key(name: PathName) -> tuple[object, ...]:
+    haplotype = (name.haplotype, name.haplotype_word) if name.sample else None
+    return name.sample, haplotype, name.contig or name.stem
+
+
 def name_columns(names: pa.Array) -> dict[str, pa.Array]:
     """The FIELDS of P or O lines with these names."""
     columns = parse_all(names)
@@ -146,12 +179,15 @@ def walk_fields(names: pa.Array) -> dict[str, pa.Array]:
 
 
 def named_in_full(walks: Any) -> Mask:
-    """Whether each walk's `name` gives back all of its FIELDS."""
-    same = np.ones(len(walks["name"]), np.bool_)
+    """Whether each walk's `name` gives back its FIELDS. With no sample, its contig may read as a whole PanSN name."""
+    same = {}
     for field, read in walk_fields(whole(walks["name"])).items():
         stated = whole(walks[field])
-        same &= numpy(pc.coalesce(pc.equal(read, stated), pc.and_(read.is_null(), stated.is_null())))
-    return same
+        same[field] = numpy(pc.coalesce(pc.equal(read, stated), pc.and_(read.is_null(), stated.is_null())))
+    unsampled = numpy(walks["sample"].is_null()) & numpy(pc.equal(walks["haplotype"], 0))
+    owner = same["sample"] & same["haplotype"] & same["contig"] | unsampled
+    complete: Mask = owner & same["seq_start"] & same["seq_end"]
+    return complete
 
 
 def corrected_columns(paths: Mapping[str, pa.Array] | pa.RecordBatch) -> dict[str, pa.Array]:

@@ -4,17 +4,19 @@ A step's shift is how far it starts after the end of the step before: negative a
 jump. It comes from the path's own overlaps if there is one for each pair of steps, else from the link or the jump.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from gfarrow.core.arrays import Ids, Ints, Mask, arrow, numpy, offsets_of, ranges, whole
+from gfarrow.core.arrays import Ids, Ints, Mask, arrow, numpy, ranges, whole
+from gfarrow.core.relation import Relation
 from gfarrow.engine.catalog import Catalog
-from gfarrow.formats.common.positions import path_offsets, path_runs
-from gfarrow.formats.gfa.gfa1.write import paths_with_steps
+from gfarrow.graph.coordinates import step_ends
+from gfarrow.graph.steps import StepBatch, path_offsets, step_batches
 from gfarrow.kernels.segment_index import SegmentIndex
 from gfarrow.scan.names import NameIndex
 
@@ -23,32 +25,57 @@ UNKNOWN_GAP = 100
 NO_SHIFT = -(1 << 62)
 """Across an overlap that is no CIGAR, or an edge that is no dovetail."""
 
-_STEPS_AT_ONCE = 1 << 16
-# Longer segments, gaps and paths count as unknown, so that no sum can pass 64 bits.
-_MAX_STEP, _MAX_PATH = 1 << 44, 1 << 62
+_STEPS_AT_ONCE = 1 << 17
 
 
 @dataclass(frozen=True)
 class Placed:
-    """Consecutive steps: `sizes[i]` of the path `path_ids[i]`. Only the first path can have had steps before."""
+    """A batch of steps with their coordinates."""
 
-    path_ids: Ints
-    sizes: Ints
-    steps_before: int
-    steps: pa.RecordBatch
-    positions: Ids
-    """In the SegmentIndex."""
-    shifts: Ints
-    lengths: Ints
+    batch: StepBatch
+    handles: Ids
+    shifts: Ints | None
+    """None if all are 0."""
+    origin: int
+    """Where the step before the batch ends, if it is of the same path; else 0."""
     ends: Ints
-    known: Mask
-    """False from the first step of a path that has no length, or an overlap that is unknown or too long."""
+    known_steps: Ints
+    """For each run, the steps before the first that has no length, or an overlap that is unknown or too long."""
+    segment_lengths: Ints
+    """For each position, and then -1."""
 
-    def path_of_steps(self) -> Ints:
-        return np.repeat(self.path_ids, self.sizes)
+    @cached_property
+    def positions(self) -> Ids:
+        return self.handles >> 1
 
-    def step_numbers(self) -> Ints:
-        return ranges(np.append(self.steps_before, np.zeros_like(self.sizes[1:])), self.sizes)
+    @property
+    def lengths(self) -> Ints:
+        return self.segment_lengths.take(self.positions)
+
+    @property
+    def starts(self) -> Ints:
+        return self.ends - self.lengths
+
+    @property
+    def known_runs(self) -> Mask:
+        complete: Mask = self.known_steps == self.batch.sizes
+        return complete
+
+    @cached_property
+    def known(self) -> Mask:
+        """Whether each step's start and end mean anything."""
+        known, lost = np.ones(len(self.ends), np.bool_), self.batch.sizes - self.known_steps
+        known[ranges(self.batch.offsets[1:] - lost, lost)] = False
+        return known
+
+    @property
+    def run_ends(self) -> Ints:
+        return self.ends[self.batch.offsets[1:] - 1]
+
+
+def segment_lengths(catalog: Catalog) -> Ints:
+    """For each position of the SegmentIndex; -1 if unknown."""
+    return numpy(catalog.relation("segments").table("length")["length"], -1).take(catalog.shared(SegmentIndex).rows)
 
 
 class Layout:
@@ -56,70 +83,70 @@ class Layout:
 
     def __init__(self, catalog: Catalog) -> None:
         self._paths, self._steps = catalog.relation("paths"), catalog.relation("steps")
-        self._index = catalog.shared(SegmentIndex)
-        self.lengths: Ints = numpy(catalog.relation("segments").table("length")["length"], -1).take(self._index.rows)
-        """For each position of the SegmentIndex; -1 if unknown."""
+        self._offsets, self._index = path_offsets(self._paths), catalog.shared(SegmentIndex)
+        self._lengths = catalog.shared(segment_lengths)
         self._links = self._jumps = self._entries = self._named = None
         if not self._steps.rows:
             return
         if (overlaps := catalog.relation("_link_shifts")).rows:
-            self._links = _Shifts(overlaps.table(), self._index, 0)
+            self._links = _Connections(overlaps.table(), self._index, 0)
         if catalog.has_rows("jumps"):
-            self._jumps = _Shifts(catalog.table("FROM _jump_shifts"), self._index, -1)
+            self._jumps = _Connections(catalog.table("FROM _jump_shifts"), self._index, -1)
         if any(batch["overlaps"].null_count < len(batch) for batch in self._paths.batches("overlaps")):
             self._entries = _Entries(catalog.table("FROM _path_shifts"))
         if "_named_shifts" in catalog.views and catalog.has_rows("_named_edges"):
-            self._named = StepValues(catalog.table("FROM _named_shifts"), path_offsets(self._paths))
+            path_ids, steps, shifts = catalog.table("FROM _named_shifts").columns
+            self._named = self._offsets[numpy(path_ids)] + numpy(steps), numpy(shifts, NO_SHIFT)
 
     def placed(self, lengths: Ints | None = None, wanted: Mask | None = None) -> Iterator[Placed]:
         """Every step, in order. `lengths` replaces the segments' own; paths that are not `wanted` may be skipped."""
-        lengths = np.append(self.lengths if lengths is None else lengths, -1)
-        lengths[lengths > _MAX_STEP] = -1
-        for paths, steps in paths_with_steps(self._paths, self._steps):
-            if wanted is None or wanted[numpy(paths["path_id"])].any():
-                yield from self._whole_paths(paths, steps, lengths)
+        lengths = np.append(self._lengths if lengths is None else lengths, -1)
+        entries = _StepValues(self._entries.of_steps(self._paths, self._offsets) if self._entries else ())
+        named = _StepValues([self._named] if self._named else ())
+        end = 0
+        for batch in step_batches(self._steps, self._offsets, _STEPS_AT_ONCE):
+            if wanted is not None and not wanted[batch.path_ids].any():
+                continue
+            handles, origin = batch.handles(self._index), end if batch.steps_before else 0
+            shifts = self._shifts(batch, entries.within(batch), named.within(batch))
+            ends, known_steps = step_ends(lengths, handles, shifts, batch.offsets, origin)
+            end = int(ends[-1]) if known_steps[-1] == batch.sizes[-1] else -1
+            yield Placed(batch, handles, shifts, max(origin, 0), ends, known_steps, lengths)
 
-    def _whole_paths(self, paths: pa.RecordBatch, steps: pa.Table, lengths: Ints) -> Iterator[Placed]:
-        path_ids, offsets = numpy(paths["path_id"]), offsets_of(numpy(paths["n_steps"]))
-        entries = self._entries.of_steps(paths, offsets) if self._entries else None
-        start, last_node, last_end, last_known = 0, -1, 0, True
-        for batch in filter(len, steps.to_batches(_STEPS_AT_ONCE)):
-            rows, sizes = path_runs(offsets, start, len(batch))
-            rows, sizes = rows[sizes > 0], sizes[sizes > 0]
-            before, firsts = start - int(offsets[rows[0]]), offsets_of(sizes)[:-1]
-            positions = self._index.positions(numpy(batch["segment_id"]))
-            listed = None if entries is None else entries.slice(start, len(batch))
-            shifts = self._shifts(batch, positions, last_node, listed)
-            if self._named:
-                places = self._named.places(self._named.offsets[path_ids[0]] + start + np.arange(len(batch)))
-                shifts[places >= 0] = numpy(self._named.values.take(arrow(places[places >= 0])), NO_SHIFT)
-            shifts[numpy(batch["jump"]) & (shifts < 0)] = UNKNOWN_GAP
-            shifts[firsts[1:] if before else firsts] = 0
-            own = lengths.take(positions)
-            advances = own + shifts
-            bad = (own < 0) | (advances < 0) | (shifts > _MAX_STEP)
-            bad[0] |= bool(before) and (not last_known or last_end > _MAX_PATH)
-            known = ~bad
-            if bad.any():
-                advances[bad] = 0
-                known = _running_sums(bad.astype(np.int64), firsts) == 0
-            advances[0] += last_end if before else 0
-            ends = _running_sums(advances, firsts)
-            yield Placed(path_ids[rows], sizes, before, batch, positions, shifts, own, ends, known)
-            last_node = 2 * int(positions[-1]) + batch["reverse"][-1].as_py()
-            start, last_end, last_known = start + len(batch), int(ends[-1]), bool(known[-1])
-
-    def _shifts(self, steps: pa.RecordBatch, positions: Ids, last_node: int, entries: pa.RecordBatch | None) -> Ints:
-        shifts, jump = np.zeros(len(steps), np.int64), numpy(steps["jump"])
-        if self._links or jump.any():
-            nodes = _nodes(positions, numpy(steps["reverse"]))
-            pairs = np.append(last_node, nodes[:-1]) << 32 | nodes
+    def path_lengths(self, batches: Iterable[Placed]) -> Ints:
+        """From all the batches of `placed`; -1 if unknown. A circular path has its closing overlap only once."""
+        lengths, last_lengths = np.zeros((2, self._paths.rows), np.int64)
+        firsts, lasts = np.full((2, self._paths.rows), -1, np.int32)
+        for placed in batches:
+            batch = placed.batch
+            lengths[batch.path_ids] = np.where(placed.known_runs, placed.run_ends, -1)
             if self._links:
-                shifts = self._links.of(pairs)
-            shifts[jump] = self._jumps.of(pairs[jump]) if self._jumps else -1
-        if entries is not None:
-            stated = numpy(entries["shift"].is_valid()) & (numpy(entries["jump"]) == jump)
-            shifts = np.where(stated, numpy(entries["shift"]), shifts)
+                firsts[batch.path_ids[1 if batch.steps_before else 0 :]] = placed.handles[batch.path_starts]
+                lasts[batch.path_ids] = handles = placed.handles[batch.offsets[1:] - 1]
+                last_lengths[batch.path_ids] = placed.segment_lengths[handles >> 1]
+        # The complement's shift is by the bases of the last step, whose end is what repeats the path's start.
+        if self._links and (closing := self._links.shifts(firsts ^ 1, lasts ^ 1)).any():
+            closing *= np.concatenate(
+                [_circular(batch) for batch in self._paths.batches("n_steps", "overlaps", "tags")]
+            )
+            return np.where((lengths < 0) | (last_lengths + closing < 0), -1, lengths + closing)
+        return lengths
+
+    def _shifts(self, batch: StepBatch, entries: tuple[Ints, Ints], named: tuple[Ints, Ints]) -> Ints | None:
+        if not (self._links or len(entries[0]) or len(named[0]) or batch.steps["jump"].true_count):
+            return None
+        (tails, heads), jump = batch.pairs(self._index), batch.jump
+        shifts = self._links.shifts(tails, heads) if self._links else np.zeros(len(batch), np.int64)
+        shifts[jump] = self._jumps.shifts(tails[jump], heads[jump]) if self._jumps else -1
+        if self._entries:
+            steps, rows = entries
+            applies = self._entries.is_jump[rows] == jump[steps]
+            if self._links and (one_sided := self._entries.one_sided[rows]).any():
+                applies &= ~one_sided | (self._links.adjacency.between(tails[steps], heads[steps]) < 0)
+            shifts[steps[applies]] = self._entries.shifts[rows[applies]]
+        shifts[named[0]] = named[1]
+        shifts[jump & (shifts < 0)] = UNKNOWN_GAP
+        shifts[batch.path_starts] = 0
         return shifts
 
 
@@ -129,65 +156,58 @@ def listed_overlaps(paths: pa.RecordBatch | pa.Table) -> tuple[pa.Array, Mask]:
     return lists, numpy(pc.list_value_length(lists), -2) == numpy(paths["n_steps"]) - 1
 
 
-class StepValues:
-    """A value for some of the steps, from a table of `path_id`, `step` and the value, in that order of rows."""
-
-    def __init__(self, table: pa.Table, offsets: Ints) -> None:
-        self.offsets, self.values = offsets, whole(table.column(2))
-        self._rows = np.append(offsets[numpy(table["path_id"])] + numpy(table["step"]), offsets[-1])
-
-    def places(self, rows: Ints) -> Ints:
-        """Where in `values` each of these rows of `steps` is, or -1."""
-        places = np.searchsorted(self._rows, rows)
-        return np.where(self._rows.take(places) == rows, places, -1)
+def _circular(paths: pa.RecordBatch) -> Mask:
+    """The paths that say so: by the tag TP, or else by an overlap for each step."""
+    circular, linear = (
+        numpy(pc.match_substring_regex(paths["tags"], f"(^|\t)TP:Z:{kind}(\t|$)")) for kind in ("circular", "linear")
+    )
+    closed: Mask = numpy(pc.count_substring(paths["overlaps"], ","), -2) + 1 == numpy(paths["n_steps"])
+    return circular | closed & ~linear
 
 
-class _Shifts:
-    """The shift between two oriented segments. A record in the direction of travel wins over a complement."""
+class _Connections:
+    """Links or jumps, with the shift across each in both directions."""
 
     def __init__(self, records: pa.Table, index: SegmentIndex, default: int) -> None:
-        one, other = (
-            _nodes(index.positions(numpy(records[f"{side}_id"])), numpy(records[f"{side}_reverse"]))
-            for side in ("from", "to")
-        )
-        pairs = np.concatenate([one << 32 | other, (other ^ 1) << 32 | (one ^ 1)])
-        self._pairs, rows = np.unique(np.append(pairs, np.iinfo(np.int64).max), return_index=True)
-        self._values = np.concatenate([*(numpy(records[way], NO_SHIFT) for way in ("forward", "backward")), [default]])[
-            rows
-        ]
-        self._default = default
+        self.adjacency = index.adjacency([records])
+        both_ways = np.column_stack([numpy(records[way], NO_SHIFT) for way in ("forward", "backward")])
+        self._shifts = np.append(both_ways, default)
 
-    def of(self, pairs: Ints) -> Ints:
-        rows = np.searchsorted(self._pairs, pairs)
-        return np.where(self._pairs.take(rows) == pairs, self._values.take(rows), self._default)
+    def shifts(self, tails: Ids, heads: Ids) -> Ints:
+        return self._shifts.take(self.adjacency.between(tails, heads))
 
 
 class _Entries:
-    """The meaning of each distinct entry in the paths' overlaps."""
+    """The meaning of each distinct entry in the paths' overlaps that states a shift."""
 
     def __init__(self, table: pa.Table) -> None:
         self._index = NameIndex(whole(table["entry"]))
-        self._meanings = pa.record_batch({name: whole(table[name]) for name in ("shift", "jump")})
+        self.shifts, self.is_jump, self.one_sided = (numpy(table[name]) for name in ("shift", "jump", "one_sided"))
 
-    def of_steps(self, paths: pa.RecordBatch, offsets: Ints) -> pa.RecordBatch | None:
-        """`shift` and `jump` for each step of these paths; null where the path does not say."""
-        lists, usable = listed_overlaps(paths)
-        if not usable.any():
-            return None
-        rows = np.full(offsets[-1], -1, np.int32)
-        entries = lists.filter(arrow(usable)).flatten()
-        rows[ranges(offsets[:-1][usable] + 1, np.diff(offsets)[usable] - 1)] = self._index.find(entries)
-        return self._meanings.take(arrow(rows, rows >= 0))
-
-
-def _nodes(positions: Ids, reverse: Mask) -> Ints:
-    """Oriented segments as numbers, whose lowest bit is the orientation."""
-    nodes: Ints = positions * np.int64(2) + reverse
-    return nodes
+    def of_steps(self, all_paths: Relation, offsets: Ints) -> Iterator[tuple[Ints, Ints]]:
+        """For each batch of paths, the rows of `steps` that have such an entry, and which it is."""
+        for paths in all_paths.batches("path_id", "n_steps", "overlaps") if len(self.shifts) else ():
+            lists, usable = listed_overlaps(paths)
+            if usable.any():
+                steps = ranges(offsets[numpy(paths["path_id"])[usable]] + 1, numpy(paths["n_steps"])[usable] - 1)
+                entries = self._index.find(lists.filter(arrow(usable)).flatten()).astype(np.int64)
+                yield steps[entries >= 0], entries[entries >= 0]
 
 
-def _running_sums(values: Ints, firsts: Ints) -> Ints:
-    """[1, 2, 3, 4], starting anew at [0, 2] -> [1, 3, 3, 7]. It changes `values`."""
-    if len(firsts) > 1:
-        values[firsts[1:]] -= np.add.reduceat(values, firsts)[:-1]
-    return np.cumsum(values, out=values)
+class _StepValues:
+    """Numbers for some rows of `steps`. They arrive in order, and are handed out by the batch."""
+
+    def __init__(self, chunks: Iterable[tuple[Ints, Ints]]) -> None:
+        self._chunks = iter(chunks)
+        self._rows = self._values = np.empty(0, np.int64)
+
+    def within(self, batch: StepBatch) -> tuple[Ints, Ints]:
+        """The steps of the batch that have one, and theirs. Batches must come in order."""
+        steps, values = [], []
+        while True:
+            low, high = np.searchsorted(self._rows, [batch.start, batch.start + len(batch)])
+            steps.append(self._rows[low:high] - batch.start)
+            values.append(self._values[low:high])
+            if high < len(self._rows) or (chunk := next(self._chunks, None)) is None:
+                return np.concatenate(steps), np.concatenate(values)
+            self._rows, self._values = chunk

@@ -1,86 +1,59 @@
-"""Which segments each sample, haplotype and path visits, in one pass and without a set for each.
+"""The steps in the order that graph/depth needs: by sample, and then by haplotype."""
 
-Paths are ranked so that those of a haplotype, and the haplotypes of a sample, are adjacent. With the steps in that
-order, a segment is new to a group if the last path to visit it ranks before the group's first.
-"""
-
-from collections.abc import Iterator
-from itertools import pairwise
-from typing import NamedTuple
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from gfarrow.core.arrays import Ids, Ints, arrow, numpy, offsets_of, ranges, whole
+from gfarrow.core.arrays import Ids, Ints, arrow, numpy, offsets_of, ranges
 from gfarrow.core.relation import Relation
 from gfarrow.core.spool import Held, Spool
 from gfarrow.engine.catalog import Catalog
-from gfarrow.formats.common.positions import path_offsets, path_runs
+from gfarrow.graph.path_names import owners
+from gfarrow.graph.steps import STORED_STEPS, StepBatch, path_offsets, step_batches
 from gfarrow.kernels.segment_index import SegmentIndex
 
 _BUCKET_STEPS = 1 << 20
-_STEPS_AT_ONCE = 1 << 16
+_STEPS_AT_ONCE = 1 << 17
 _LONG_RUN = 1 << 10
 
 
-class Visits(NamedTuple):
-    """Steps as positions of the SegmentIndex (-1 if undefined), and their path's rank: one for all, or one each."""
-
-    positions: Ints
-    ranks: Ints
-
-
 class RankedPaths:
-    """A path with no PanSN name is its own sample and haplotype. Get this with `catalog.shared(RankedPaths)`."""
+    """The paths, with those of a haplotype and of a sample adjacent. Get this with `catalog.shared(RankedPaths)`."""
 
     def __init__(self, catalog: Catalog) -> None:
-        paths = catalog.relation("paths").table("sample", "haplotype", "name")
-        samples = _first_rows(whole(paths["sample"]))
-        indices = _first_rows(whole(paths["haplotype"]).fill_null(-1))
-        haplotypes = _first_rows(arrow(samples * len(samples) + indices))
+        names, sample_keys, haplotype_keys = owners(
+            catalog.relation("paths").table("name", "sample", "haplotype", "contig")
+        )
+        samples, haplotypes, owned = (
+            _first_rows(sample_keys),
+            _first_rows(haplotype_keys),
+            numpy(sample_keys.is_valid()),
+        )
         self._order = np.lexsort((haplotypes, samples))
-        self.sample_starts = _run_starts(samples[self._order])
-        """For each rank, the first rank of its sample."""
-        self.haplotype_starts = _run_starts(haplotypes[self._order])
-        self.haplotypes = len(np.unique(haplotypes))
-        self.sample_names = whole(pc.coalesce(paths["sample"], paths["name"])).take(arrow(self._order))
+        starts = [np.where(owned[self._order], _run_starts(rows[self._order]), -1) for rows in (haplotypes, samples)]
+        self._ranks = np.column_stack([np.arange(len(names)), *starts]).astype(np.int32)
+        self.haplotypes = len(np.unique(haplotypes[owned]))
+        self.sample_names = names.take(arrow(self._order))
+        """For each rank."""
         self._offsets = path_offsets(catalog.relation("paths"))
         self._steps, self._index = catalog.relation("steps"), catalog.shared(SegmentIndex)
         self._budget = catalog.settings.result_memory
 
-    def visits(self) -> Iterator[Visits]:
-        """Every step, by the rank of its path. This runs no SQL."""
-        offsets, start = offsets_of(np.diff(self._offsets)[self._order]), 0
-        for ids in self._ranked_ids(offsets):
-            for low in range(0, len(ids), _STEPS_AT_ONCE):
-                positions = self._index.positions(ids[low : low + _STEPS_AT_ONCE]).astype(np.int64)
-                ranks, sizes = path_runs(offsets, start, len(positions))
-                start += len(positions)
-                if len(ranks) > 1 + len(positions) // _LONG_RUN:
-                    yield Visits(positions, np.repeat(ranks, sizes))
-                    continue
-                for run, (first, stop) in enumerate(pairwise(offsets_of(sizes))):
-                    yield Visits(positions[first:stop], ranks[run : run + 1])
+    def visits(self) -> Iterator[tuple[Ids, Ints, Ids]]:
+        """Every step, as the `positions`, `offsets` and `ranks` of graph/depth. This runs no SQL."""
+        steps, offsets = self._steps, offsets_of(np.diff(self._offsets)[self._order])
+        if (np.diff(self._order) < 0).any():
+            steps = Relation(STORED_STEPS, steps.rows, self._read_by_rank)
+        for batch in step_batches(steps, offsets, _STEPS_AT_ONCE):
+            yield self._index.positions(batch.ids), batch.offsets, self._ranks[batch.path_ids]
 
-    def _ranked_ids(self, ranked_offsets: Ints) -> Iterator[Ids]:
-        if (np.diff(self._order) > 0).all():
-            return (numpy(batch["segment_id"]) for batch in self._steps.batches("segment_id"))
-        return _reordered(self._steps, self._offsets, self._order, ranked_offsets, Spool(self._budget))
-
-
-def by_segment(visits: Visits, last_ranks: Ids) -> tuple[Visits, Ints]:
-    """The visits sorted by segment, and the rank of the visit before each; `last_ranks` has those of earlier pieces.
-
-    positions [7, 5, 7], ranks [3, 3, 4], last_ranks all -1 -> positions [5, 7, 7], ranks [3, 3, 4], before [-1, -1, 3].
-    """
-    keys = np.sort(visits.positions << 32 | visits.ranks)
-    positions, ranks = keys >> 32, keys & 0xFFFFFFFF
-    before = last_ranks[positions].astype(np.int64)
-    again = np.flatnonzero(positions[1:] == positions[:-1])
-    before[again + 1] = ranks[again]
-    np.maximum.at(last_ranks, positions, ranks.astype(np.int32))
-    return Visits(positions, ranks), before
+    def _read_by_rank(self, columns: Sequence[str]) -> Iterator[pa.RecordBatch]:
+        """Only the segment ids are carried over."""
+        for ids in _reordered(self._steps, self._offsets, self._order, Spool(self._budget)):
+            unset = arrow(np.zeros(len(ids), np.bool_))
+            yield pa.record_batch([arrow(ids), unset, unset], STORED_STEPS).select(columns)
 
 
 def _first_rows(values: pa.Array) -> Ints:
@@ -90,40 +63,38 @@ def _first_rows(values: pa.Array) -> Ints:
     return np.where(codes < 0, np.arange(len(codes)), firsts[inverse])
 
 
-def _run_starts(values: Ints) -> Ids:
+def _run_starts(values: Ints) -> Ints:
     """[4, 4, 9, 9, 9] -> [0, 0, 2, 2, 2]."""
-    return np.maximum.accumulate(np.arange(len(values), dtype=np.int32) * (np.diff(values, prepend=-1) != 0))
+    return np.maximum.accumulate(np.arange(len(values)) * (np.diff(values, prepend=-1) != 0))
 
 
-def _reordered(steps: Relation, offsets: Ints, order: Ints, ranked_offsets: Ints, spool: Spool) -> Iterator[Ids]:
+def _reordered(steps: Relation, offsets: Ints, order: Ints, spool: Spool) -> Iterator[Ids]:
     """The segment ids of the paths in `order`, by a bucket sort. A bucket is one long path or a few short ones."""
     sizes = np.diff(offsets)
-    opens = (np.diff(ranked_offsets[:-1] // _BUCKET_STEPS, prepend=-1) > 0) | (sizes[order] >= _BUCKET_STEPS)
+    ranked_starts = offsets_of(sizes[order])[:-1]
+    opens = (np.diff(ranked_starts // _BUCKET_STEPS, prepend=-1) > 0) | (sizes[order] >= _BUCKET_STEPS)
     bucket_of = np.empty(len(order), np.int64)
     bucket_of[order] = np.cumsum(opens) - 1
     members = np.split(order, np.flatnonzero(opens)[1:])
     buckets: list[list[Held]] = [[] for _ in members]
-    start = 0
-    for batch in steps.batches("segment_id"):
-        paths, runs = path_runs(offsets, start, batch.num_rows)
-        start += batch.num_rows
-        for bucket, ids in _dealt(numpy(batch["segment_id"]), bucket_of[paths], runs):
+    for batch in step_batches(steps, offsets):
+        for bucket, ids in _by_bucket(batch, bucket_of[batch.path_ids]):
             buckets[bucket].append(spool.keep(pa.record_batch({"segment_id": arrow(ids)})))
     for paths, held in zip(members, buckets, strict=True):
-        pieces = (numpy(spool.load(piece)["segment_id"]) for piece in held)
-        if (np.diff(paths) > 0).all():
-            yield from pieces
+        chunks = (numpy(spool.load(chunk)["segment_id"]) for chunk in held)
+        if len(paths) == 1:
+            yield from chunks
         elif held:
-            as_read = np.sort(paths)
-            starts = offsets_of(sizes[as_read])[np.searchsorted(as_read, paths)]
-            yield _runs(np.concatenate(list(pieces)), starts, sizes[paths])
+            in_file_order = np.sort(paths)
+            starts = offsets_of(sizes[in_file_order])[np.searchsorted(in_file_order, paths)]
+            yield _runs(np.concatenate(list(chunks)), starts, sizes[paths])
 
 
-def _dealt(ids: Ids, buckets: Ints, sizes: Ints) -> Iterator[tuple[int, Ids]]:
+def _by_bucket(batch: StepBatch, buckets: Ints) -> Iterator[tuple[int, Ids]]:
     """ids [1, 2, 3, 4] in runs of sizes [1, 2, 1] for buckets [8, 5, 8] -> (5, [2, 3]), (8, [1, 4])."""
-    starts, order = offsets_of(sizes), np.argsort(buckets, kind="stable")
+    order = np.argsort(buckets, kind="stable")
     for runs in np.split(order, np.flatnonzero(np.diff(buckets[order])) + 1):
-        yield int(buckets[runs[0]]), _runs(ids, starts[runs], sizes[runs])
+        yield int(buckets[runs[0]]), _runs(batch.ids, batch.offsets[runs], batch.sizes[runs])
 
 
 def _runs(ids: Ids, starts: Ints, sizes: Ints) -> Ids:

@@ -1,5 +1,5 @@
 -- The statistics of a GFA1, GFA2 or BFA graph. Positional joins spare the planner from ordering nine one-row tables.
-WITH lengths AS (SELECT length FROM segments)
+WITH lengths AS (SELECT length FROM _defined_segments)
 FROM (SELECT count(*) AS segments FROM segments)
 POSITIONAL JOIN (SELECT count(*) AS links FROM links)
 POSITIONAL JOIN (SELECT count(*) AS distinct_links FROM (SELECT DISTINCT low_end, high_end FROM _link_ends))

@@ -4,9 +4,8 @@ import pytest
 
 import gfarrow
 from gfarrow import GfarrowError, GfarrowWarning, LossError
-from tests.extraction.test_extract import errors
-from tests.kernels.test_views import FUZZ
-from tests.support import CORPUS, needs_corpus, tabbed
+from tests.support import CORPUS, ROUNDS, needs_corpus, tabbed
+from tests.support.graphs import errors
 from tests.support.random_graphs import random_graph
 from tests.support.reference_views import Graph
 
@@ -29,7 +28,17 @@ def restyled(file, tmp_path):
         ("P s#1#chr1 1+,2- *", "W s 1 chr1 * * >1<2"),
         ("P plain 1+,2- * co:Z:x", "W plain 0 plain * * >1<2 co:Z:x pn:Z:plain"),
         ("P s#01#chr1 1+ *", "W s 1 chr1 * * >1 pn:Z:s#01#chr1"),
-        ("P s#1#chr1:11-14 1+,2- *", "W s 1 chr1 * * >1<2 pn:Z:s#1#chr1:11-14"),
+        ("P s#1#chr1:11-14 1+,2- *", "W s 1 chr1 10 14 >1<2 pn:Z:s#1#chr1:11-14"),
+        ("P s#1#chr1:12-14 1+,2- *", "W s 1 chr1 * * >1<2 pn:Z:s#1#chr1:12-14"),
+        ("P ref#chr1 1+ *", "W ref 0 chr1 * * >1 pn:Z:ref#chr1"),
+        ("P cow#hap2#c 1+ *", "W cow 2 c * * >1 pn:Z:cow#hap2#c"),
+        ("P s#1#c[200] 1+ *", "W s 1 c 200 203 >1 pn:Z:s#1#c[200]"),
+        ("P s#1#c#7000[5-8] 1+ *", "W s 1 c 7005 7008 >1 pn:Z:s#1#c#7000[5-8]"),
+        ("P chrX[50-53] 1+ *", "W chrX 0 chrX 50 53 >1 pn:Z:chrX[50-53]"),
+        ("P seqA:0-3 1+ * co:Z:x ws:Z:*", "W * 0 seqA 0 3 >1 co:Z:x"),
+        ("P seqA 1+ * ws:Z:*", "W * 0 seqA * * >1"),
+        ("P a#1#c:0-3 1+ * ws:Z:*", "W * 0 a#1#c 0 3 >1"),
+        ("P _gbwt_ref#0#seqA:0-3 1+ *", "W _gbwt_ref 0 seqA 0 3 >1"),
     ],
 )
 def test_a_path_becomes_a_walk_and_comes_back(path, walk, restyled):
@@ -40,6 +49,13 @@ def test_a_path_becomes_a_walk_and_comes_back(path, walk, restyled):
 def test_a_range_that_overlaps_another_stays_in_the_name(restyled):
     text = tabbed(SEGMENTS + "W s 1 c 2 5 >1\nP s#1#c:0-3 1+ *\nP s#1#c:5-8 1+ *")
     assert restyled(text, "W") == tabbed(SEGMENTS + "W s 1 c 2 5 >1\nW s 1 c * * >1 pn:Z:s#1#c:0-3\nW s 1 c 5 8 >1")
+
+
+def test_haplotypes_in_words_get_numbers_of_their_own(restyled):
+    text = tabbed(SEGMENTS + "P s#pat#c 1+ *\nP s#mat#c 1+ *\nP s#1#c 1+ *\nP s#pat#d 1+ *\nP t#pat#c 1+ *")
+    walks = restyled(text, "W")
+    assert [" ".join(line.split("\t")[1:3]) for line in walks.splitlines()[3:]] == ["s 3", "s 2", "s 1", "s 3", "t 1"]
+    assert restyled(walks, "P") == text
 
 
 def test_other_lines_stay_and_the_version_is_raised(restyled):
@@ -79,7 +95,7 @@ def test_an_unknown_kind_of_line(restyled):
         restyled(tabbed(SEGMENTS), "O")
 
 
-@pytest.mark.parametrize("seed", range(5 * FUZZ))
+@pytest.mark.parametrize("seed", range(5 * ROUNDS))
 def test_random_paths_survive_both_ways(seed, restyled, file):
     def paths(text):
         return [(path.name, path.nodes) for path in Graph(text).paths]

@@ -6,20 +6,13 @@ import pytest
 import gfarrow
 from gfarrow import GfarrowError
 from gfarrow.kernels import layout
-from tests.kernels.test_views import FUZZ, GFA1_FILES
-from tests.support import CORPUS, TINY, needs_corpus, read_with, rows, tabbed
+from tests.support import CORPUS, ROUNDS, TINY, needs_corpus, read_with, rows, tabbed
+from tests.support.graphs import GFA1_FILES, corpus_graph, errors, names
 from tests.support.random_graphs import random_graph
+from tests.support.reference_names import stem_and_ranges
 from tests.support.reference_views import Graph
 
 CHAIN = "S 1 AAAA\nS 2 CC\nS 3 GGG\nS 4 T\nL 1 + 2 + 0M\nL 2 + 3 + 0M\nL 3 + 4 + 0M\n"
-
-
-def errors(dataset):
-    return [finding for finding in dataset.validate().to_pylist() if finding["severity"] == "error"]
-
-
-def names(dataset, table="segments"):
-    return dataset.table(table)["name"].to_pylist()
 
 
 @pytest.fixture
@@ -31,30 +24,27 @@ def written(tmp_path):
     return write
 
 
-def check_part(text, part_text, chosen):
-    graph, part = Graph(text), Graph(part_text)
+def check_part(text, graph, part_text, chosen):
+    part = Graph(part_text)
     places = {"S": [1], "L": [1, 3], "J": [1, 3], "A": [1], "a": [1], "H": []}
     assert [line for line in part_text.splitlines() if line[0] in places] == [
         line for line in text.splitlines() if all(line.split("\t")[at] in chosen for at in places.get(line[0], [0]))
     ]
     runs = [(path, *run) for path in graph.paths for run in graph.runs(path, chosen)]
-    assert len({piece.name for piece in part.paths}) == len(part.paths) == len(runs)
-    all_spans = {path.name: graph.positions(path) for path in graph.paths}
-    for piece, (path, first, last) in zip(part.paths, runs, strict=True):
-        spans = all_spans[path.name]
+    assert len({subpath.name for subpath in part.paths}) == len(part.paths) == len(runs)
+    for subpath, (path, first, last) in zip(part.paths, runs, strict=True):
+        spans = graph.positions(path)
         start = spans[first][0]
-        assert piece.nodes == path.nodes[first : last + 1]
-        assert [(begin + start, end + start) for begin, end in part.positions(piece)] == spans[first : last + 1]
-        stem, _, span = path.name.rpartition(":")
-        origin, _, stop = span.partition("-")
-        if not stem or int(stop) - int(origin) != spans[-1][1]:
-            stem, origin = path.name, 0
-        whole = len(piece.nodes) == len(path.nodes)
-        assert piece.name == (path.name if whole else f"{stem}:{int(origin) + start}-{int(origin) + spans[last][1]}")
+        assert subpath.nodes == path.nodes[first : last + 1]
+        assert [(begin + start, end + start) for begin, end in part.positions(subpath)] == spans[first : last + 1]
+        stem, ranges = stem_and_ranges(path.name)
+        [(origin, stop)] = ranges or [(0, None)]
+        origin -= stop == origin + spans[-1][1] - 1  # as samtools counts
+        whole = len(subpath.nodes) == len(path.nodes)
+        assert subpath.name == (path.name if whole else f"{stem}:{origin + start}-{origin + spans[last][1]}")
 
 
-def check_random_choice(dataset, text, rng, written):
-    graph = Graph(text)
+def check_random_choice(dataset, text, graph, rng, written):
     seeds = rng.sample(sorted(graph.lengths), rng.randint(1, min(len(graph.lengths), 12)))
     choice = {"segments": seeds, "radius": rng.choice([0, 0, 1, 2, 30])}
     if graph.paths and rng.random() < 0.5:
@@ -67,7 +57,7 @@ def check_random_choice(dataset, text, rng, written):
             name for (name, _), span in zip(path.nodes, spans, strict=True) if span[0] < end and span[1] > start
         ]
     part = dataset.extract(**choice)
-    check_part(text, written(part), graph.grown(seeds, choice["radius"]))
+    check_part(text, graph, written(part), graph.grown(seeds, choice["radius"]))
     assert not errors(part)
 
 
@@ -76,21 +66,23 @@ def check_random_choice(dataset, text, rng, written):
 def test_parts_of_real_files_are_right_and_valid(name, written):
     path = CORPUS / "gfa" / name
     dataset, rng = gfarrow.read(path), random.Random(name)
-    for _ in range(min(FUZZ, 10)):
-        check_random_choice(dataset, path.read_text(), rng, written)
+    for _ in range(min(ROUNDS, 10)):
+        check_random_choice(dataset, path.read_text(), corpus_graph(name), rng, written)
 
 
-@pytest.mark.parametrize("seed", range(12 * FUZZ))
+@pytest.mark.parametrize("seed", range(12 * ROUNDS))
 def test_parts_of_random_graphs_are_right_and_valid(seed, file, written, monkeypatch):
     rng = random.Random(seed)
     monkeypatch.setattr(layout, "_STEPS_AT_ONCE", rng.choice([1, 5, 1000]))
     text = random_graph(rng)
-    check_random_choice(read_with(file(text.encode()), block_size=rng.choice([64, 1 << 20])), text, rng, written)
+    check_random_choice(
+        read_with(file(text.encode()), block_size=rng.choice([64, 1 << 20])), text, Graph(text), rng, written
+    )
 
 
 @pytest.mark.filterwarnings("ignore::gfarrow.GfarrowWarning")
-@pytest.mark.parametrize("seed", range(3 * FUZZ))
-def test_a_part_of_gfa2_spells_the_same_paths(seed, file, tmp_path):
+@pytest.mark.parametrize("seed", range(3 * ROUNDS))
+def test_a_part_of_gfa2_has_the_same_paths(seed, file, tmp_path):
     rng = random.Random(seed)
     # GFA2 cannot say that a gap's size is unknown, or that a path jumps where there is also a link.
     text = random_graph(rng, blunt=seed % 2 == 0, jumps=False) + "S\tx\tAC\nP\tx\tx+\t*\n"
@@ -202,6 +194,32 @@ def test_a_region_of_a_stable_sequence(read):
     assert names(graph.extract(region="chr1:4-9")) == ["b"]
 
 
+@pytest.mark.parametrize(
+    ("region", "example"), [("chr1:0-3", "ref#0#chr1"), ("x#1#chr2:0-3", "ref#0#chr2"), ("nothing:0-3", "ref#0#chr1")]
+)
+def test_a_wrong_stable_name_is_answered_with_a_right_one(region, example, read):
+    graph = read(
+        "S a AC SN:Z:alt SO:i:0 SR:i:1\nS b AC SN:Z:ref#0#chr2 SO:i:0 SR:i:0\nS c A SN:Z:ref#0#chr1 SO:i:0 SR:i:0"
+    )
+    with pytest.raises(GfarrowError, match=f"its stable sequences have names like '{example}'"):
+        graph.extract(region=region)
+
+
+def test_a_part_of_a_circular_path_is_not_circular(read):
+    graph = read("S 1 GGCATT\nS 2 TTCCGG\nL 1 + 2 + 2M\nL 2 + 1 + 2M\nP ring 1+,2+ 2M,2M TP:Z:circular co:Z:x")
+    assert rows(graph.extract(segments=2), "SELECT name, overlaps, tags FROM paths") == [("ring:4-10", None, "co:Z:x")]
+
+
+def test_gfa2_sets_that_share_a_segment(read, written):
+    count = 5000
+    spokes = "".join(
+        f"S s{n} 2 AC\nE e{n} h+ s{n}+ 2$ 2$ 0 0 0M\nU u{n} h·s{n}\nO o{n} h+·s{n}+\n" for n in range(count)
+    )
+    part = read(f"H VN:Z:2.0\nS h 2 AC\n{spokes}U nested u1·o2·e3").extract(segments="h,s2,s3,s4")
+    sets = dict(line.split("\t")[1:] for line in written(part).splitlines() if line[0] == "U")
+    assert sets == {f"u{n}": f"h s{n}" if n in (2, 3, 4) else "h" for n in range(count)} | {"nested": "h s2 s3"}
+
+
 def test_a_path_of_unknown_length(read):
     graph = read(
         "S 1 AC\nS 2 *\nS 3 A\nL 1 + 2 + *\nL 2 + 3 + *\nL 2 + 1 + *\nP p 1+,2+,1+,2+,3+ *\nW s 1 c 5 20 >1>2>3"
@@ -214,7 +232,7 @@ def test_a_path_of_unknown_length(read):
         graph.extract(region="p:0-3")
 
 
-def test_pieces_never_share_a_name_or_a_range(read):
+def test_subpaths_never_share_a_name_or_a_range(read):
     paths = "P p 1+,2+ * LN:i:6 co:Z:x\nP p:0-4 1+ *\nP p_1 1+ *\nW s 1 c * * >1>2\nW s 1 c * * >1>2>3"
     part = read(CHAIN + paths).extract(segments=1)
     assert len(set(names(part, "paths"))) == 5
@@ -235,7 +253,7 @@ def test_containments_and_dangling_references(read, written):
 
 
 def test_gfa2_keeps_its_own_records(read, written):
-    kept = """
+    common = """
         H VN:Z:2.0
         S a 10 *
         S b 8 *
@@ -246,7 +264,7 @@ def test_gfa2_keeps_its_own_records(read, written):
         G gap b+ d- 30 5
         F a read+ 0 5 0 5 *
     """
-    graph = read(f"""{kept.rstrip()}
+    graph = read(f"""{common.rstrip()}
         S c 6 *
         E ca c+ a+ 5 6$ 0 1 1M
         F c read+ 0 5 0 5 *
@@ -260,7 +278,7 @@ def test_gfa2_keeps_its_own_records(read, written):
     part = graph.extract(segments="a,b,d")
     groups = "O whole a+·long+·b+\nO outer:5-52 a+·long+·b+·d- co:Z:x\nO * b-·a-\n"
     groups += "O * a+·b+ gn:Z:a:5-20 go:Z:3M\nU set a·d"
-    assert written(part) == tabbed(kept) + tabbed(groups)
+    assert written(part) == tabbed(common) + tabbed(groups)
     assert not errors(part)
 
 

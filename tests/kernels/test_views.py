@@ -1,19 +1,18 @@
-import os
 import random
+import re
 from math import comb
 
 import pytest
 
 import gfarrow
 from gfarrow.kernels import layout, visits
-from tests.support import CORPUS, ROOT, mutated, needs_corpus, read_with, rows
+from tests.support import CORPUS, ROOT, ROUNDS, mutated, needs_corpus, read_with, rows
+from tests.support.graphs import GFA1_FILES, corpus_graph
 from tests.support.random_gfa1 import random_gfa1
 from tests.support.random_graphs import random_graph
 from tests.support.reference_views import Graph, complement
 
-FUZZ = int(os.environ.get("GFARROW_FUZZ", "1"))
 VIEWS = sorted(path.stem for path in (ROOT / "sql/views/graph").glob("[a-z]*.sql"))
-GFA1_FILES = sorted(path.name for path in (CORPUS / "gfa").glob("*.gfa") if "gfa2" not in path.name)
 
 
 def check_views(dataset, graph):
@@ -31,27 +30,30 @@ def check_views(dataset, graph):
     assert [((node(*row[:2]), node(*row[2:4])), row[4]) for row in links] == list(graph.distinct_links().items())
     assert by_name("segment_degrees") == {key: (*ends, sum(ends)) for key, ends in graph.degrees().items()}
     assert by_name("components") == {key: (number,) for key, number in graph.components().items()}
-    assert {key: row[0] for key, row in by_name("segment_coverage").items()} == {
-        key: graph.coverage(key) for key in graph.lengths
-    }
+    assert by_name("segment_coverage") == {key: graph.coverage(key) for key in graph.lengths}
     depth = graph.depth()
     assert by_name("segment_depth") == depth
-    assert sorted((name[key], sample) for key, sample in rows(dataset, "FROM presence")) == sorted(graph.presence())
+    presence = dataset.table("presence").to_pydict()
+    assert len(presence["sample"]) == len(graph.presence)
+    assert set(zip(map(name.get, presence["segment_id"]), presence["sample"], strict=True)) == graph.presence
 
     spans = [graph.positions(path) for path in graph.paths]
     ids = {text: key for key, text in name.items()}
-    assert rows(dataset, "FROM step_positions ORDER BY path_id, step") == [
-        (number, step, ids[segment], sign == "-", *spans[number][step])
-        for number, path in enumerate(graph.paths)
-        for step, (segment, sign) in enumerate(path.nodes)
-    ]
+    steps = dataset.table("step_positions")
+    assert {column: steps[column].to_numpy().tolist() for column in steps.column_names} == {
+        "path_id": [number for number, path in enumerate(graph.paths) for _ in path.nodes],
+        "step": [step for path in graph.paths for step in range(len(path.nodes))],
+        "segment_id": [ids[segment] for path in graph.paths for segment, _ in path.nodes],
+        "reverse": [sign == "-" for path in graph.paths for _, sign in path.nodes],
+        "path_start": [start for some in spans for start, _ in some],
+        "path_end": [end for some in spans for _, end in some],
+    }
     assert rows(dataset, "FROM path_lengths ORDER BY ALL") == [(n, some[-1][1]) for n, some in enumerate(spans)]
 
-    growth, total = rows(dataset, "FROM growth ORDER BY haplotypes"), len(graph.haplotypes())
+    growth, total = rows(dataset, "FROM growth ORDER BY haplotypes"), len(graph.haplotypes)
     assert [row[0] for row in growth] == list(range(1, total + 1))
     for count, *bases in growth:
-        if comb(total, count) <= 100:
-            assert bases == pytest.approx(graph.growth(count), abs=1e-5)
+        assert bases == pytest.approx(graph.growth(count), abs=1e-5)
 
     bubbles = set()
     found = rows(dataset, "FROM simple_bubbles")
@@ -67,11 +69,10 @@ def check_views(dataset, graph):
 @needs_corpus
 @pytest.mark.parametrize("name", GFA1_FILES)
 def test_views_agree_with_the_reference_on_real_files(name):
-    path = CORPUS / "gfa" / name
-    check_views(gfarrow.read(path), Graph(path.read_text()))
+    check_views(gfarrow.read(CORPUS / "gfa" / name), corpus_graph(name))
 
 
-@pytest.mark.parametrize("seed", range(12 * FUZZ))
+@pytest.mark.parametrize("seed", range(12 * ROUNDS))
 def test_views_agree_with_the_reference_on_random_graphs(seed, file, monkeypatch):
     rng = random.Random(seed)
     monkeypatch.setattr(layout, "_STEPS_AT_ONCE", rng.choice([1, 5, 1000]))
@@ -89,7 +90,7 @@ def test_views_of_an_archive(file, tmp_path):
 
 
 @pytest.mark.filterwarnings("ignore::gfarrow.GfarrowWarning")
-@pytest.mark.parametrize("seed", range(6 * FUZZ))
+@pytest.mark.parametrize("seed", range(6 * ROUNDS))
 def test_every_view_runs_on_broken_graphs(seed, file):
     rng = random.Random(seed)
     data = b"S\tintact\tA\n" + mutated(random_gfa1(rng) if seed % 2 else random_graph(rng).encode(), rng)
@@ -124,6 +125,36 @@ def test_coverage_passes_over_tags_that_say_nothing(read):
     assert rows(graph, "FROM segment_coverage ORDER BY ALL") == expected
 
 
+@pytest.mark.parametrize(
+    ("lines", "expected"),
+    [
+        ("S 1 * LN:i:56 KC:i:30\nS 2 * LN:i:1000 KC:i:28350\nL 1 + 2 + 55M\nL 2 + 2 + *", [(30, "KC"), (30, "KC")]),
+        ("H VN:Z:1.0 KL:Z:31\nS 1 * LN:i:40 KC:i:50", [(5, "KC")]),
+        ("H ks:i:31\nS 1 * LN:i:40 KC:i:50\nL 1 + 1 + 0M", [(5, "KC")]),
+        ("S 1 * LN:i:40 KC:i:80\nL 1 + 1 + 30M\nL 1 + 1 - 20M", [(2, "KC")]),
+        ("S 1 * LN:i:40 KC:i:99 km:f:7.5\nL 1 + 1 + 30M", [(7.5, "km")]),
+        ("S 1 * LN:i:40 KC:i:1200 SC:f:30.000\nL 1 + 1 + 30M", [(30, "KC")]),
+        ("S 1 * LN:i:30 KC:i:9\nS 2 * LN:i:20000 RC:i:50\nL 1 + 2 + 30M", [(None, None), (0.0025, "RC")]),
+        ("S 1 56 * KC:i:30\nS 2 60 * KC:i:50\nE * 1+ 2+ 1 56$ 0 55 55M", [(30, "KC"), (10, "KC")]),
+    ],
+    ids=["spades", "bifrost", "bcalm", "no one k", "km", "oatk", "no k-mer; reads", "gfa2"],
+)
+def test_a_count_of_kmers_is_divided_by_the_kmers(lines, expected, read):
+    assert rows(read(lines), "SELECT coverage, tag FROM segment_coverage ORDER BY segment_id") == expected
+
+
+def test_a_repeated_segment_counts_once_in_every_length(read):
+    stats = read("S 1 ACGTA\nS 2 CC\nS 1 ACGTA\nS 1 ACGTAAAA\nL 1 + 2 + 0M").stats()
+    once = read("S 1 ACGTA\nS 2 CC\nL 1 + 2 + 0M").stats()
+    assert (stats["segments"], stats["total_length"], stats["largest_component"]) == (4, 7, 7)
+    assert {name for name in stats if stats[name] != once[name]} <= {"file", "segments", "gc"}
+
+
+def test_a_link_restated_on_the_other_strand_gives_one_length(read):
+    graph = read("S a GGTACCTTGA\nS b CCATTGAGTT\nL a + b + 6N\nP fw a+,b+ *\nP bw b-,a- *\nP bw2 b-,a- 6N")
+    assert rows(graph, "SELECT length FROM path_lengths ORDER BY path_id") == [(20,), (14,), (14,)]
+
+
 def test_a_plain_name_is_its_own_sample_even_if_a_sample_has_it(read):
     graph = read("S 1 A\nP a#1#x 1+ *\nP a 1+ *\nP b#1#x 1+ *\nP a#2#x 1+ *\nP a#1#y 1+,1+ *")
     assert rows(graph, "FROM segment_depth") == [(1, 6, 5, 4, 3)]
@@ -140,7 +171,7 @@ def test_growth_of_many_haplotypes_is_the_exact_formula(read):
 
 
 @pytest.mark.parametrize(
-    "odd",
+    "faulty",
     [
         "S 2 *",
         "# segment 2 is not defined",
@@ -150,8 +181,8 @@ def test_growth_of_many_haplotypes_is_the_exact_formula(read):
         "S 2 AC\nL 1 + 2 + 99999999999999999999M",
     ],
 )
-def test_positions_are_null_from_a_step_that_cannot_be_placed(odd, read):
-    graph = read(f"S 1 ACGT\n{odd}\nP broken 1+,2+,1+ *\nP fine 1+,1+ *")
+def test_positions_are_null_from_a_step_that_cannot_be_placed(faulty, read):
+    graph = read(f"S 1 ACGT\n{faulty}\nP broken 1+,2+,1+ *\nP fine 1+,1+ *")
     assert rows(graph, "SELECT path_start, path_end FROM step_positions ORDER BY path_id, step") == [
         *[(0, 4), (None, None), (None, None)],
         *[(0, 4), (4, 8)],
@@ -246,7 +277,7 @@ def test_placements_and_stable_intervals_of_real_files():
         for read, span in [f[3].split(":")]
         for first, last in [span.split("-")]
     ]
-    graph = Graph((CORPUS / "gfa/minigraph-hprc-chr1.gfa").read_text())
+    graph = corpus_graph("minigraph-hprc-chr1.gfa")
     intervals = "SELECT name, s.* EXCLUDE segment_id FROM stable_intervals s NATURAL JOIN segments ORDER BY line"
     assert view("minigraph-hprc-chr1.gfa", intervals) == [
         (name, tags["SN"], int(tags["SO"]), int(tags["SO"]) + graph.lengths[name], int(tags["SR"]))
@@ -255,8 +286,10 @@ def test_placements_and_stable_intervals_of_real_files():
 
 
 def test_the_manual_lists_every_view_with_its_columns(read):
-    manual, graph = (ROOT / "docs/views.md").read_text(), read("S 1 A")
-    for view in VIEWS:
-        [row] = [line for line in manual.splitlines() if line.startswith(f"| `{view}` |")]
-        own = [column for column in graph.table(view).column_names if column not in graph.table("links").column_names]
-        assert all(column in row for column in own), view
+    listed = dict(re.findall(r"^\| `(\w+)` \|[^|]+\| (.+) \|$", (ROOT / "docs/views.md").read_text(), re.MULTILINE))
+    graph = read("S 1 A")
+    assert listed.pop("distinct_links") == "those of `links`, from its first line; `copies`"
+    assert graph.table("distinct_links").column_names == [*graph.table("links").column_names, "copies"]
+    assert listed == {
+        view: f"`{', '.join(graph.table(view).column_names)}`" for view in VIEWS if view != "distinct_links"
+    }

@@ -1,15 +1,14 @@
 import random
+import re
 
-import numpy as np
-import pyarrow as pa
 import pytest
 
 import gfarrow
 from gfarrow import GfarrowError, GfarrowWarning, LossError
 from gfarrow.kernels import layout
 from gfarrow.sequences import segments as sequences
-from tests.kernels.test_views import FUZZ, GFA1_FILES
-from tests.support import CORPUS, needs_corpus, read_with
+from tests.support import CORPUS, ROUNDS, needs_corpus, read_with, rows
+from tests.support.graphs import GFA1_FILES, corpus_graph
 from tests.support.random_graphs import random_graph
 from tests.support.reference_views import Graph, fasta
 
@@ -34,7 +33,12 @@ BARE = """
 def records(tmp_path):
     def write(dataset, **options):
         dataset.write(tmp_path / "out.fa", force=True, **options)
-        return fasta((tmp_path / "out.fa").read_text())
+        text = (tmp_path / "out.fa").read_text()
+        found = fasta(text)
+        assert text.splitlines(keepends=True) == [
+            f"{line}\n" for name, bases in found for line in (f">{name}", *re.findall(".{1,60}", bases))
+        ]
+        return found
 
     return write
 
@@ -63,17 +67,16 @@ def test_the_same_path_in_gfa2(read, records):
 def check_records(dataset, graph, records):
     assert records(dataset) == list(graph.sequences.items())
     if graph.paths:
-        assert records(dataset, paths=True) == [(path.name, graph.spelled(path)) for path in graph.paths]
+        assert records(dataset, paths=True) == [(path.name, graph.bases(path)) for path in graph.paths]
 
 
 @needs_corpus
 @pytest.mark.parametrize("name", [name for name in GFA1_FILES if not name.startswith(("abyss", "gfastats"))])
 def test_real_files_agree_with_the_reference(name, records):
-    path = CORPUS / "gfa" / name
-    check_records(gfarrow.read(path), Graph(path.read_text()), records)
+    check_records(gfarrow.read(CORPUS / "gfa" / name), corpus_graph(name), records)
 
 
-@pytest.mark.parametrize("seed", range(20 * FUZZ))
+@pytest.mark.parametrize("seed", range(20 * ROUNDS))
 def test_random_graphs_agree_with_the_reference(seed, file, records, monkeypatch):
     rng = random.Random(seed)
     monkeypatch.setattr(layout, "_STEPS_AT_ONCE", rng.choice([1, 5, 1000]))
@@ -82,11 +85,24 @@ def test_random_graphs_agree_with_the_reference(seed, file, records, monkeypatch
     check_records(read_with(file(text.encode()), block_size=rng.choice([64, 1 << 20])), Graph(text), records)
 
 
-@pytest.mark.parametrize("budget", [1, 5, 100])
-def test_the_store_gives_the_same_from_memory_and_from_disk(budget):
-    store = sequences.SequenceStore([pa.array(["AC", None]), pa.array(["GGT"])], budget)
-    assert store.lengths.tolist() == [2, -1, 3]
-    assert store.take(np.array([2, 0, 2])).to_pylist() == ["GGT", "AC", "GGT"]
+@pytest.mark.parametrize(
+    ("path", "bases"),
+    [
+        ("1+,2+ 2M,2M TP:Z:circular", "GGCATTCC"),
+        ("1+,2+ * TP:Z:circular", "GGCATTCC"),
+        ("1+,2+ 2M,2M", "GGCATTCC"),
+        ("2-,1- 2M,2M", "CCGGAATG"),
+        ("3+ 1M", "ACG"),
+        ("1+,2+ 2M", "GGCATTCCGG"),
+        ("1+,2+ 2M,2M TP:Z:linear", "GGCATTCCGG"),
+        ("1+ 6M", "GGCATT"),  # no link closes it
+    ],
+)
+def test_a_circular_path_has_its_closing_overlap_once(path, bases, read, records, monkeypatch):
+    monkeypatch.setattr(layout, "_STEPS_AT_ONCE", 1)
+    graph = read(f"S 1 GGCATT\nS 2 TTCCGG\nS 3 ACGA\nL 1 + 2 + 2M\nL 2 + 1 + 2M\nL 3 + 3 + 1M\nP p {path}\nP q 3- *")
+    assert records(graph, paths=True) == [("p", bases), ("q", "TCGT")]
+    assert rows(graph, "SELECT length FROM path_lengths ORDER BY path_id") == [(len(bases),), (4,)]
 
 
 def test_missing_sequences_are_a_loss_and_ur_is_not_followed(file, read, records, tmp_path, monkeypatch):
@@ -115,7 +131,7 @@ def test_components_supply_only_what_is_missing(parts, file, read, records):
     ("parts", "message"),
     [
         (">a\nACG\n>b\nT", ":1: segment a has length 4, but 3 bases in"),
-        (">a\nACGT\n>b\nT\n>b\nG", ":5: a second sequence is named b"),
+        (">a\nACGT\n>b\nT\n>b\nG", ":5: the name b is already on line 3"),
         (">a\nACGT", "segments with no sequence in either file: 1"),
         ("chr 1 4 1 W a 1 4 +", "--components takes FASTA or a graph"),
     ],
@@ -132,6 +148,7 @@ def test_components_that_do_not_fit(parts, message, file, read, records):
         ("P p 1+,1+ 3M", ":2: path p cannot be spelled: step 2 has an overlap longer than its segment"),
         ("P p 1+,1+ *\nL 1 + 1 + 1Q", "step 2 follows an overlap that is not a CIGAR"),
         ("P p 1+;1+ 1000000001J", "step 2 follows a jump of more than 1,000,000,000 bases"),
+        ("P p 1+ 3M\nL 1 + 1 + 3M", "the overlap that closes it is unreadable, or longer than its segment"),
         ("P p 1+,2+ *", "paths through segments with no sequence"),
     ],
 )

@@ -4,7 +4,17 @@ from itertools import pairwise
 
 from tests.support.reference_views import Graph, complement
 
-COVERAGE_TAGS = ("DP:i:7", "dp:f:2.5", "rd:i:0", "ll:f:31.25", "KC:i:900", "RC:i:45", "FC:i:12", "xx:Z:DP:i:3")
+COVERAGE_TAGS = (
+    "DP:i:7",
+    "dp:f:2.5",
+    "rd:i:0",
+    "ll:f:31.25",
+    "km:f:8.5",
+    "KC:i:900",
+    "RC:i:45",
+    "FC:i:12",
+    "xx:Z:DP:i:3",
+)
 
 
 def random_graph(rng, *, blunt=None, jumps=True):
@@ -58,7 +68,9 @@ def random_graph(rng, *, blunt=None, jumps=True):
             walk = "".join((">" if sign == "+" else "<") + name for name, sign in nodes)
             line = ["W", *pansn, *(span if ranged else "**"), walk]
         else:
-            line[1] = rng.choice([f"path{number}", "#".join(pansn)]) + (":" + "-".join(span) if ranged else "")
+            spellings = [f":{span[0]}-{span[1]}", f"[{span[0]}-{span[1]}]", f"[{start}]", f":{start + 1}-{span[1]}"]
+            stem = rng.choice([f"path{number % 2 if ranged else number + 2}", "#".join(pansn), "#".join(pansn[::2])])
+            line[1] = stem + (rng.choice(spellings) if ranged else "")
         lines.append(line + rng.choice([[], ["co:Z:kept"]]))
     return _text([["H", "VN:Z:1.2"], *lines])
 

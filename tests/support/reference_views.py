@@ -1,10 +1,14 @@
-"""The views, spelled paths and subgraphs of a GFA1 file, worked out line by line with sets and strings."""
+"""The views, path sequences and subgraphs of a GFA1 file, worked out line by line with sets and strings."""
 
 import re
 from collections import Counter, defaultdict
 from fractions import Fraction
+from functools import cached_property
 from itertools import combinations, pairwise
+from math import comb
 from types import SimpleNamespace
+
+from tests.support.reference_names import name_fields
 
 COMPLEMENT = str.maketrans("ACGTRYKMBVDHacgtrykmbvdh", "TGCAYRMKVBHDtgcayrmkvbhd")
 
@@ -22,7 +26,7 @@ def covered(cigar, operations):
 
 
 class Graph:
-    """A node is a name and a sign. A segment's end is the node that leaves by it."""
+    """A node is a name and a sign. A segment's end is the node that leaves by it. No path is circular."""
 
     def __init__(self, text):
         self.sequences, self.lengths, self.tags, self.links, self.jumps, self.paths = {}, {}, {}, [], [], []
@@ -37,6 +41,8 @@ class Graph:
                 (self.links if kind == "L" else self.jumps).append((pair, fields[4]))
             elif kind in ("P", "W"):
                 self.paths.append(self._path(kind, fields))
+        sizes = {covered(cigar, "MDN=X") for _, cigar in self.links if cigar != "*"}
+        self._common_overlap = sizes.pop() if len(sizes) == 1 else 0
         self._overlaps, self._distances = {}, {}
         for pair, cigar in self.links:
             if cigar != "*":
@@ -58,8 +64,8 @@ class Graph:
             name = "#".join(fields[:3]) + ("" if fields[3] == "*" else f":{fields[3]}-{fields[4]}")
             nodes = [(name, "+" if mark == ">" else "-") for mark, name in re.findall(r"([<>])([^<>]+)", fields[5])]
             jumps, overlaps = [False] * len(nodes), []
-        pansn = re.fullmatch(r"([^#]+)#(\d+)#.+", name)
-        sample, haplotype = (pansn[1], int(pansn[2])) if pansn else (name, None)
+        parts = name_fields(name)
+        sample, haplotype = parts["sample"] or parts["contig"] or name, parts["haplotype"]
         return SimpleNamespace(
             name=name, sample=sample, haplotype=haplotype, nodes=nodes, jumps=jumps, overlaps=overlaps
         )
@@ -71,6 +77,7 @@ class Graph:
             copies[complement(pair) if complement(pair) in copies else pair] += 1
         return copies
 
+    @cached_property
     def successors(self):
         following = defaultdict(set)
         for pair, _ in self.links:
@@ -79,11 +86,11 @@ class Graph:
         return following
 
     def degrees(self):
-        following = self.successors()
+        following = self.successors
         return {name: (len(following[name, "-"]), len(following[name, "+"])) for name in self.lengths}
 
     def grown(self, names, radius):
-        following, names = self.successors(), set(names)
+        following, names = self.successors, set(names)
         frontier = set(names)
         while frontier and radius:
             frontier = {other for name in frontier for sign in "+-" for other, _ in following[name, sign]} - names
@@ -99,24 +106,25 @@ class Graph:
         return numbers
 
     def coverage(self, name):
-        tags = self.tags[name]
-        for tag in ("DP", "dp", "rd", "ll", "KC", "RC", "FC"):
-            if tag in tags:
-                return float(tags[tag]) / (self.lengths[name] if tag.endswith("C") else 1)
-        return None
+        """The value, and the tag that it is from."""
+        tags, length = self.tags[name], self.lengths[name]
+        divisors = dict.fromkeys(["DP", "dp", "rd", "ll", "km"], 1)
+        divisors |= {"KC": length - self._common_overlap, "RC": length, "FC": length}
+        usable = [tag for tag, divisor in divisors.items() if tag in tags and divisor > 0]
+        return (float(tags[usable[0]]) / divisors[usable[0]], usable[0]) if usable else (None, None)
 
     def depth(self):
-        visits = {name: [] for name in self.lengths}
-        for number, path in enumerate(self.paths):
-            for name, _ in path.nodes:
-                visits[name].append((number, (path.sample, path.haplotype), path.sample))
-        return {
-            name: (len(some), *(len({visit[i] for visit in some}) for i in range(3))) for name, some in visits.items()
-        }
+        steps = Counter(name for path in self.paths for name, _ in path.nodes)
+        paths = Counter(name for path in self.paths for name in {name for name, _ in path.nodes})
+        haplotypes = Counter(name for names in self.haplotypes for name in names)
+        samples = Counter(name for name, _ in self.presence)
+        return {name: (steps[name], paths[name], haplotypes[name], samples[name]) for name in self.lengths}
 
+    @cached_property
     def presence(self):
         return {(name, path.sample) for path in self.paths for name, _ in path.nodes}
 
+    @cached_property
     def haplotypes(self):
         visited = defaultdict(set)
         for path in self.paths:
@@ -124,12 +132,24 @@ class Graph:
         return list(visited.values())
 
     def growth(self, count):
-        """The mean union and core of every choice of `count` haplotypes."""
-        choices = list(combinations(self.haplotypes(), count))
+        """The mean union and core of every choice of `count` haplotypes; by counting them, if they are too many."""
+        total = len(self.haplotypes)
+        if (ways := comb(total, count)) > 30:
+            bases = self._bases_by_depth.items()
+            union = sum(length * (ways - comb(total - depth, count)) for depth, length in bases)
+            return [union / ways, sum(length * comb(depth, count) for depth, length in bases) / ways]
+        choices = list(combinations(self.haplotypes, count))
         return [
             float(Fraction(sum(self.lengths[name] for choice in choices for name in merge(*choice)), len(choices)))
             for merge in (set.union, set.intersection)
         ]
+
+    @cached_property
+    def _bases_by_depth(self):
+        bases = Counter()
+        for name, depth in Counter(name for names in self.haplotypes for name in names).items():
+            bases[depth] += self.lengths[name]
+        return bases
 
     def shifts(self, path):
         yield 0
@@ -142,21 +162,24 @@ class Graph:
                 yield -(self._overlaps.get(pair, 0) if entry == "*" else covered(entry, "MIS=X"))
 
     def positions(self, path):
-        spans, end = [], 0
-        for (name, _), shift in zip(path.nodes, self.shifts(path), strict=True):
-            spans.append((end + shift, end := end + shift + self.lengths[name]))
-        return spans
+        if not hasattr(path, "spans"):
+            path.spans, end = [], 0
+            for (name, _), shift in zip(path.nodes, self.shifts(path), strict=True):
+                path.spans.append((end + shift, end := end + shift + self.lengths[name]))
+        return path.spans
 
-    def spelled(self, path):
-        parts = []
-        for (name, sign), shift in zip(path.nodes, self.shifts(path), strict=True):
-            bases = self.sequences[name] if sign == "+" else self.sequences[name][::-1].translate(COMPLEMENT)
-            parts.append("N" * shift + bases[max(-shift, 0) :])
-        return "".join(parts)
+    def bases(self, path):
+        steps = zip(path.nodes, self.shifts(path), strict=True)
+        return "".join("N" * shift + self._oriented[node][max(-shift, 0) :] for node, shift in steps)
+
+    @cached_property
+    def _oriented(self):
+        forward = {(name, "+"): bases for name, bases in self.sequences.items()}
+        return forward | {(name, "-"): bases[::-1].translate(COMPLEMENT) for name, bases in self.sequences.items()}
 
     def bubbles(self):
         """(source, sink, alleles, middle segments), once in each direction."""
-        following, found = self.successors(), set()
+        following, found = self.successors, set()
         for source, nexts in list(following.items()):
             for sink in {after for node in nexts for after in following[node]}:
                 middles = nexts - {sink}

@@ -6,7 +6,7 @@ from numpy.typing import NDArray
 
 from gfarrow.core.arrays import arrow, numpy
 from gfarrow.engine.catalog import Catalog
-from gfarrow.kernels.segment_index import SegmentIndex
+from gfarrow.kernels.layout import segment_lengths
 from gfarrow.kernels.visits import RankedPaths
 
 SCHEMA = pa.schema({"haplotypes": pa.int64(), "union_bp": pa.float64(), "core_bp": pa.float64()})
@@ -17,8 +17,7 @@ _NEGLIGIBLE = 80
 def compute(catalog: Catalog) -> pa.Table:
     total = catalog.shared(RankedPaths).haplotypes
     depths = numpy(catalog.relation("_segment_depth").table("haplotypes")["haplotypes"])
-    lengths = numpy(catalog.relation("segments").table("length")["length"]).take(catalog.shared(SegmentIndex).rows)
-    bases = np.bincount(depths, lengths)
+    bases = np.bincount(depths, np.maximum(catalog.shared(segment_lengths), 0))
     union, core = np.full(total, bases[1:].sum(), np.float64), np.zeros(total)
     for depth in (np.flatnonzero(bases[1:]) + 1).tolist():
         missed, shared = _chances_within(total - depth, total), _chances_within(depth, total)

@@ -1,4 +1,4 @@
-"""The end of each path's last step."""
+"""The bases of each path."""
 
 import numpy as np
 import pyarrow as pa
@@ -11,9 +11,6 @@ SCHEMA = pa.schema({"path_id": pa.int64(), "length": pa.int64()})
 
 
 def compute(catalog: Catalog) -> pa.Table:
-    count = catalog.relation("paths").rows
-    lengths, known = np.zeros(count, np.int64), np.ones(count, np.bool_)
-    for placed in catalog.shared(Layout).placed():
-        lasts = np.cumsum(placed.sizes) - 1
-        lengths[placed.path_ids], known[placed.path_ids] = placed.ends[lasts], placed.known[lasts]
-    return pa.table([arrow(np.arange(count)), arrow(lengths, known)], schema=SCHEMA)
+    layout = catalog.shared(Layout)
+    lengths = layout.path_lengths(layout.placed())
+    return pa.table([arrow(np.arange(len(lengths))), arrow(lengths, lengths >= 0)], schema=SCHEMA)

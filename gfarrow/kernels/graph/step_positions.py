@@ -21,11 +21,11 @@ SCHEMA = pa.schema(
 )
 
 _COLUMNS: dict[str, Callable[[Placed], pa.Array]] = {
-    "path_id": lambda placed: arrow(placed.path_of_steps()),
-    "step": lambda placed: arrow(placed.step_numbers()),
-    "segment_id": lambda placed: placed.steps["segment_id"],
-    "reverse": lambda placed: placed.steps["reverse"],
-    "path_start": lambda placed: arrow(placed.ends - placed.lengths, placed.known),
+    "path_id": lambda placed: arrow(placed.batch.path_of_steps()),
+    "step": lambda placed: arrow(placed.batch.step_numbers()),
+    "segment_id": lambda placed: placed.batch.steps["segment_id"],
+    "reverse": lambda placed: placed.batch.steps["reverse"],
+    "path_start": lambda placed: arrow(placed.starts, placed.known),
     "path_end": lambda placed: arrow(placed.ends, placed.known),
 }
 

@@ -1,29 +1,32 @@
 """The statistics of a graph's shape, in one row. As SQL joins they would need memory for every segment and link."""
 
+from collections.abc import Iterator
+
 import numpy as np
 import pyarrow as pa
 
-from gfarrow.core.arrays import numpy
+from gfarrow.core.arrays import Ids
 from gfarrow.engine.catalog import Catalog
-from gfarrow.kernels.graph.components import component_roots
-from gfarrow.kernels.segment_index import SegmentIndex
+from gfarrow.graph.adjacency import component_roots
+from gfarrow.kernels.layout import segment_lengths
+from gfarrow.kernels.segment_index import ENDS, SegmentIndex
 
 SCHEMA = pa.schema({"dead_ends": pa.int64(), "components": pa.int64(), "largest_component": pa.int64()})
 
 
 def compute(catalog: Catalog) -> pa.Table:
     index = catalog.shared(SegmentIndex)
-    # Two ends for each segment, start then end; the last pair takes the links of undefined segments, at position -1.
+    # Whether a link leaves each handle. The last two places take the negative handles of undefined segments.
     linked = np.zeros(2 * len(index) + 2, np.bool_)
-    for batch in catalog.relation("links").batches("from_id", "from_reverse", "to_id", "to_reverse"):
-        from_id, from_reverse, to_id, to_reverse = map(numpy, batch.columns)
-        linked[index.positions(from_id) * np.int64(2) + ~from_reverse] = True
-        linked[index.positions(to_id) * np.int64(2) + to_reverse] = True
 
-    roots = catalog.shared(component_roots)
-    lengths = numpy(catalog.relation("segments").table("length")["length"]).take(index.rows)
+    def joined_positions() -> Iterator[tuple[Ids, Ids]]:
+        for tails, heads in map(index.ends, catalog.relation("links").batches(*ENDS)):
+            linked[tails] = linked[heads ^ 1] = True
+            yield tails >> 1, heads >> 1
+
+    roots = component_roots(len(index), joined_positions())
     bases = np.zeros(len(index), np.int64)
-    np.add.at(bases, roots, lengths)
+    np.add.at(bases, roots, np.maximum(segment_lengths(catalog), 0))
     row = {
         "dead_ends": 2 * len(index) - np.count_nonzero(linked[:-2]),
         "components": np.count_nonzero(roots == np.arange(len(roots), dtype=np.int32)),

@@ -1,2 +1,3 @@
--- The bases that each path spells, allowing for overlaps and jumps. NULL where its last step has no position.
+-- The bases of each path, allowing for overlaps and jumps. A circular path has its closing overlap once. NULL where
+-- the last step has no position.
 SELECT path_id, length FROM _path_lengths
