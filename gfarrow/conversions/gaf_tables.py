@@ -12,6 +12,7 @@ from gfarrow.engine.catalog import Catalog
 from gfarrow.formats.base import Piece
 from gfarrow.formats.common.spelling import pieces
 from gfarrow.formats.gaf import FORMAT
+from gfarrow.kernels import open_catalog
 from gfarrow.validation.rules import shipped_rules
 from gfarrow.validation.runner import Checks, findings, in_order
 
@@ -44,6 +45,6 @@ def gaf_text(catalog: Catalog, tables: Mapping[str, Relation], ranks: Relation |
     """GAF's tables as a file with regular line breaks and indentation. Tables that are not given are empty."""
     empty = {name: Relation.of(table.schema.empty_table()) for name, table in FORMAT.tables.items()}
     contents = replace(catalog.contents, format=FORMAT, tables={**empty, **tables})
-    output = Catalog(contents, catalog.settings)
+    output = open_catalog(contents, catalog.settings)
     output.attach("_ranks", ranks or Relation.of(_NO_RANKS))
     return lines(output, "text")

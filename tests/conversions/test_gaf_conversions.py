@@ -31,7 +31,7 @@ def convert(file, tmp_path):
 
 
 def tables(path):
-    """Everything but the spelling."""
+    """Everything but the text's layout."""
     return {
         name: [{key: row[key] for key in row if key[0] != "_" and key != "line"} for row in table]
         for name, table in stored(gfarrow.read(path)).items()
@@ -55,7 +55,7 @@ def test_the_rows_of_the_example():
     assert rows(dataset, "FROM consensus_rows") == [(4, "GATTACAGG-CTCATGCCTTTCGA")]
 
 
-def test_rows_that_cannot_be_spelled_are_null(file):
+def test_rows_that_cannot_be_padded_are_null(file):
     members = "0(1,9) <delta> 4 1 3 3 6 </delta> 0(1,6) <delta> 1 7 </delta> 7(1,5) (1,5)"
     dataset = gfarrow.read(file(gaf(read(0, "tgcaa"), assembly(1, members))))
     assert rows(dataset, ROWS) == [(0, 1, "-tg--caa-"), (0, 1, None), (7, 1, None), (None, 1, None)]

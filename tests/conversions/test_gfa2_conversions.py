@@ -81,7 +81,7 @@ def test_what_gfa1_states_in_another_way(convert):
     assert text == tabbed("H VN:Z:1.0\nS a * LN:i:9\nL a + a + 4M\nP path_at_line_3 a-,a- *\nP in a+,a+ *")
 
 
-def sound_gfa1(rng):
+def valid_gfa1(rng):
     lengths = {rng.choice([str(n), f"s{n}", f"a,{n}"]): rng.choice([1, 4, 9, 30]) for n in range(8)}
     lines = ["H\tVN:Z:1.2"]
     for name, length in lengths.items():
@@ -111,7 +111,7 @@ def sound_gfa1(rng):
 
 @pytest.mark.parametrize("seed", range(4 * ROUNDS))
 def test_gfa1_comes_back_byte_for_byte(seed, convert, read):
-    data = sound_gfa1(random.Random(seed))
+    data = valid_gfa1(random.Random(seed))
     two = convert(data, "gfa2")
     assert findings(read(two)) == []
     assert convert(two, "gfa1") == data
@@ -131,9 +131,9 @@ def test_gfa2_comes_back_as_the_same_graph(seed, convert, read):
 
 
 @pytest.mark.parametrize("seed", range(2 * ROUNDS))
-def test_any_gfa1_gives_edges_with_sound_positions(seed, convert, read):
+def test_any_gfa1_gives_edges_with_valid_positions(seed, convert, read):
     rng = random.Random(seed)
-    dataset = read(convert(random_gfa1(rng) + mutated(sound_gfa1(rng), rng), "gfa2", lossy=True), format="gfa2")
+    dataset = read(convert(random_gfa1(rng) + mutated(valid_gfa1(rng), rng), "gfa2", lossy=True), format="gfa2")
     wrong = {"misplaced-dollar", "reversed-interval", "interval-out-of-range", "cigar-span", "cigar-operation"}
     assert not wrong & {rule for _, rule in findings(dataset, ignore="length-mismatch")}
 
@@ -160,6 +160,7 @@ ONE, TWO = "S a ACGT\nS b AC\n", "S a 4 ACGT\nS b 2 AC\n"
         ("gfa2", "E mine", "custom records of type E", ""),
         ("gfa2", "L a b", "lines that could not be read", ""),
         ("gfa1", "E * a+ a+ 1 2 2 3 *", "internal edges", ""),
+        ("gfa1", "E * a+ x+ 2 4$ 3 5 *", "edges of undefined segments", ""),
         ("gfa1", "E * a+ a+ 1 x 2 3 *", "edges with a position that could not be read", ""),
         ("gfa1", "E * a+ a+ 2 4$ 0 2 2", "traces of edges", "L a + a + 2M"),
         ("gfa1", "E * a+ a+ 2 4$ 0 2 x", "alignments that are no CIGAR or trace", "L a + a + 2M"),

@@ -9,6 +9,9 @@ import tracemalloc
 import pytest
 
 import gfarrow
+from gfarrow.formats.gfa.bfa import layout
+from gfarrow.formats.gfa.bfa.sections import Sections
+from gfarrow.io.sources import Source
 from tests.support import ROOT, findings, process, read_with, reference_gfa1, rows, stored, tabbed
 from tests.support.reference_bfa import decode, encode, graph
 
@@ -88,7 +91,7 @@ def test_integers_take_the_smallest_type(convert):
     assert decode(data)["header"] == [("xx", kind, number) for number, kind in types.items()]
 
 
-def test_comments_and_spelling_need_no_flag(convert):
+def test_comments_and_notation_need_no_flag(convert):
     text = """
         # a comment
         L a + a + 007M
@@ -175,7 +178,7 @@ def test_carriers_that_contradict_their_record_stay_tags(links, tags, read, conv
     assert convert(data, "bfa") == data
 
 
-def test_a_node_may_have_any_number_of_successors(convert):
+def test_a_handle_may_have_any_number_of_successors(convert):
     names = range(2, 40)
     lines = [f"S {n} A" for n in (1, *names)] + [f"L 1 + {n} + *" for n in names] + [f"P p{n} 1+,{n}+ *" for n in names]
     assert [path[1] for path in decode(convert("\n".join(lines), "bfa"))["paths"]] == [[n - 1] for n in names]
@@ -202,6 +205,29 @@ def test_what_has_no_magic_number_and_cannot_be_read_is_doubted(data, file, cli)
     result = cli("stats", file(data), "--from", "bfa")
     assert result.status == 2
     assert re.search(r"header section, byte \d.*does not start with BFA", result.err)
+
+
+def test_a_path_states_the_overlap_of_a_complement_as_it_always_has(convert):
+    links = [(1, 2, [(1, "M"), (2, "N"), (3, "I")], []), (2, 1, [], [])]
+    data = encode(graph(segments=PAIR["segments"], links=links, paths=[("p", [-1, -2], True, [])]))
+    assert convert(data, "gfa1").endswith(b"P\tp\tb-,a-\t3D2N1M,*\n")
+    other = convert(data, "gfa1").replace(b"3D2N1M", b"3D2S1M")
+    assert convert(convert(other, "bfa"), "gfa1") == other
+
+
+def test_path_names_are_read_as_in_gfa1(read, convert):
+    text = "S a AC\nP ref#chr1 a+ *\nP s#1#c[10-12] a+ *\nW * 0 c 0 2 >a\nW _gbwt_ref 0 d * * >a"
+    data = convert(text, "bfa")
+    assert [path[0] for path in decode(data)["paths"]] == ["ref#chr1", "s#1#c[10-12]", "*#0#c:0-2", "_gbwt_ref#0#d"]
+    assert stored(read(data))["paths"] == stored(read(text))["paths"]
+    assert rows(read(data), "SELECT sample, contig, seq_start FROM paths") == [
+        ("ref", "chr1", None),
+        ("s", "c", 10),
+        (None, "c", 0),
+        (None, "d", None),
+    ]
+    assert convert(data, "bfa") == data
+    assert convert(data, "gfa1").decode() == tabbed(text)
 
 
 def test_a_graph_with_nothing_in_it(read, convert):
@@ -270,14 +296,21 @@ def test_damage_is_named_with_its_section_and_offset(data, message, cli, file):
 
 @pytest.mark.parametrize("wrap", [bytes, gzip.compress])
 def test_every_cut_is_noticed(wrap, file):
-    data, sections = CARRIERS.read_bytes(), []
+    """Decoding takes most of a read's time, so it is added only for the first cut of each field of each section."""
+    data, fields = CARRIERS.read_bytes(), {}
     for size in range(4, len(data)):
-        with pytest.raises(gfarrow.GfarrowError, match="cut short") as refusal:
-            read_with(file(wrap(data[:size])), block_size=1 << 10)
-        section, offset = re.search(r"(\w+) section, byte (\d+)", str(refusal.value)).groups()
+        path = file(wrap(data[:size]))
+        with Source(path) as source, pytest.raises(gfarrow.GfarrowError, match="cut short") as refusal:
+            sections = Sections(source, 1 << 10)
+            for section in (layout.HEADER, layout.SEGMENTS, layout.LINKS, layout.CONTAINMENTS, layout.PATHS):
+                list(sections.runs(section))
+        section, offset, field = re.search(r"(\w+) section, byte (\d+).*: (\D+)", str(refusal.value)).groups()
         assert int(offset) <= size
-        sections.append(section)
-    assert list(dict.fromkeys(sections)) == ["header", "segments", "links", "containments", "paths"]
+        fields.setdefault((section, field), (path, str(refusal.value)))
+    assert list(dict.fromkeys(name for name, _ in fields)) == ["header", "segments", "links", "containments", "paths"]
+    for path, message in fields.values():
+        with pytest.raises(gfarrow.GfarrowError, match=re.escape(message)):
+            read_with(path, block_size=1 << 10)
 
 
 @pytest.mark.parametrize("wrap", [bytes, gzip.compress])

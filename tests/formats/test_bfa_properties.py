@@ -1,4 +1,4 @@
-"""The vectorized BFA reader and writer against the plain reference codec."""
+"""The BFA reader and writer against the plain reference codec."""
 
 import random
 import re
@@ -24,8 +24,8 @@ def text_of(lines):
     return "".join("\t".join(fields) + "\n" for fields in lines).encode()
 
 
-def respelled(tags):
-    """With floats as Python spells them."""
+def with_python_floats(tags):
+    """With floats as Python prints them."""
 
     def one(tag):
         if not (match := re.fullmatch(r"(..:f:|..:B:f,)(.*)", tag)):
@@ -37,7 +37,7 @@ def respelled(tags):
 
 def comparable(tables):
     return {
-        name: [row | {"tags": respelled(row["tags"])} if "tags" in row else row for row in tables[name]]
+        name: [row | {"tags": with_python_floats(row["tags"])} if "tags" in row else row for row in tables[name]]
         for name in reference_gfa1.TABLES
     }
 
@@ -72,16 +72,16 @@ def test_any_file_reads_as_its_text_and_is_written_again_exactly(seed, file, tmp
 def test_gfa_survives_a_trip_through_bfa(seed, file, tmp_path):
     rng = random.Random(seed)
     lines = random_lines(rng, rng.choice([1, 5, 30]))
-    # Sections may be mixed in any way; only the order within each counts.
+    # Sections may be shuffled in any way; only the order within each counts.
     queues = [[fields for fields in lines if fields[0] in kinds] for kinds in ("H", "S", "L", "C", "PW")]
     turns = [queue for queue in queues for _ in queue]
-    mixed = [queue.pop(0) for queue in rng.sample(turns, len(turns))]
-    source = read_with(file(text_of(mixed)), block_size=rng.choice([1500, 1 << 20]))
+    shuffled = [queue.pop(0) for queue in rng.sample(turns, len(turns))]
+    source = read_with(file(text_of(shuffled)), block_size=rng.choice([1500, 1 << 20]))
     data = written(source, tmp_path)
 
     plain = reference_bfa.records(reference_bfa.decode(data))
-    assert [respelled("\t".join(fields)) for fields in plain if fields[0] != "P"] == [
-        respelled("\t".join(fields)) for fields in lines if fields[0] not in "PW"
+    assert [with_python_floats("\t".join(fields)) for fields in plain if fields[0] != "P"] == [
+        with_python_floats("\t".join(fields)) for fields in lines if fields[0] not in "PW"
     ]
     binary = read_with(file(data))
     assert_holds(binary, lines)
@@ -92,14 +92,16 @@ def test_gfa_survives_a_trip_through_bfa(seed, file, tmp_path):
 @pytest.mark.parametrize("seed", range(10 * ROUNDS))
 def test_damaged_files_are_refused_or_read_as_the_reference_reads_them(seed, file, tmp_path):
     rng = random.Random(seed)
-    sound = reference_bfa.encode(random_graph(rng, rng.choice([3, 25])))
+    valid = reference_bfa.encode(random_graph(rng, rng.choice([3, 25])))
     outcomes = set()
-    for _ in range(30):
-        data = bytearray(mutated(sound, rng, b"\0\0\1\2\t\nABHZf\x80\xff"))
-        if rng.random() < 0.6:  # one flipped bit often leaves a sound file
-            data = bytearray(sound)
+    for attempt in range(200):
+        if attempt >= 30 and len(outcomes) == 2:
+            break
+        data = bytearray(mutated(valid, rng, b"\0\0\1\2\t\nABHZf\x80\xff"))
+        if rng.random() < 0.6:  # one flipped bit often leaves a valid file
+            data = bytearray(valid)
             data[rng.randrange(4, len(data))] ^= 1 << rng.randrange(8)
-        path, options = file(bytes(data)), {"format": "bfa", "block_size": rng.choice([len(sound) // 3, 1 << 16])}
+        path, options = file(bytes(data)), {"format": "bfa", "block_size": rng.choice([len(valid) // 3, 1 << 16])}
         try:
             graph = reference_bfa.decode(bytes(data))
         except reference_bfa.Corrupt:
@@ -112,8 +114,8 @@ def test_damaged_files_are_refused_or_read_as_the_reference_reads_them(seed, fil
         lines = reference_bfa.records(graph)
         if not re.search(rb"[ \r]\n|\t[,;]|[-+][,;][-+,;]", text_of(lines)):  # what text would read otherwise
             assert_holds(dataset, lines)
-        outcomes.add("read")
-    assert "refused" in outcomes
+            outcomes.add("compared")
+    assert outcomes == {"refused", "compared"}
 
 
 def graph_of(path):
@@ -134,14 +136,19 @@ def graph_of(path):
 @pytest.mark.parametrize("text", ["bfa/all-types.gfa", "bfa/circular.gfa", "gfa/pggb-chrm.gfa"])
 def test_the_files_of_another_writer(text, tmp_path):
     binary = (CORPUS / "bfa" / text.split("/")[1]).with_suffix(".bfa")
-    assert graph_of(binary) == graph_of(CORPUS / text)
-    assert stored(gfarrow.read(binary))["_raw_records"] == [] or binary.stem == "circular"
+    expected = graph_of(CORPUS / text)
+    assert graph_of(binary) == expected
+    circular = sum(path[2] for path in reference_bfa.decode(binary.read_bytes())["paths"])
+    assert circular == (binary.stem == "circular")
+    assert [row["section"] for row in stored(gfarrow.read(binary))["_raw_records"]] == ["paths"] * circular
     assert written(gfarrow.read(binary), tmp_path) == binary.read_bytes()
     assert through_archive(binary, tmp_path) == binary.read_bytes()
     ours = written(gfarrow.read(CORPUS / text), tmp_path)
     assert len(ours) == binary.stat().st_size  # that writer orders records and turns links in its own way
     mine, theirs = reference_bfa.decode(ours), reference_bfa.decode(binary.read_bytes())
     assert (mine["header"], sorted(mine["segments"])) == (theirs["header"], sorted(theirs["segments"]))
+    (tmp_path / "ours.bfa").write_bytes(ours)
+    assert graph_of(tmp_path / "ours.bfa") == expected
 
 
 @needs_corpus

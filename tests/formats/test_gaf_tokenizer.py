@@ -23,6 +23,16 @@ from tests.support.random_gaf import random_gaf
 EXAMPLE = ROOT / "examples" / "assembly.gaf"
 ALPHABET = b"\t\n\r <>/(),-+.019ae\x00\x0c\x80\xff"
 GOOD = b"<contig> next 1 2 2\n<sequence>\nac\n</sequence>\n</contig>\n"
+SIZES = {"duplicate-id", "sequence-character", "contig-length", "padded-length", "delta-count", "delta-range"}
+RANGES = {"member-span", "layout-range", "overlap-range", "alignment-range", "alignment-length"}
+# Each with the rules whose findings stop it.
+CONVERSIONS = [
+    (("--to", "gfa2"), SIZES | RANGES),
+    (("--to", "fasta"), {"duplicate-id", "sequence-character"}),
+    (("--to", "gaf", "--layout", "padded"), SIZES),
+    (("--to", "gaf", "--layout", "delta"), SIZES),
+    (("--to", "gaf", "--ordered"), {"duplicate-id", "layout-cycle"}),
+]
 
 
 def assert_matches_reference(dataset, data):
@@ -50,7 +60,7 @@ def test_threads_and_block_size_never_change_the_tables(seed, file):
 
 
 @pytest.mark.parametrize("seed", range(12 * ROUNDS))
-def test_damaged_files_match_the_reference_and_are_spelled_again(seed, file):
+def test_damaged_files_match_the_reference_and_are_written_again(seed, file):
     rng = random.Random(seed)
     loaded = 0
     for _ in range(15):
@@ -69,11 +79,26 @@ def test_damaged_files_survive_every_command_and_their_archive(seed, file, cli, 
     data = mutated(EXAMPLE.read_bytes(), rng, b"0123456789-") if seed % 2 else random_gaf(rng)
     path = file(GOOD.replace(b" 1 ", b" 5 ") + data)
     assert through_archive(path, tmp_path) == with_lf(path.read_bytes())
-    assert cli("validate", path).status in (0, 1)
-    assert cli("sql", "FROM alignment_rows", path).status == 0
-    options = [("--to", "gfa2"), ("--to", "fasta"), ("--layout", "padded"), ("--layout", "delta"), ("--ordered",)]
-    result = cli("convert", path, "-", "--lossy", *options[seed // 2 % 5])
-    assert result.status == 0 or "cannot" in result.err
+    dataset = gfarrow.read(path)
+    found = dataset.validate().to_pylist()
+    assert cli("validate", path).status == any(row["severity"] == "error" for row in found)
+    assert dataset.table("alignment_rows")["start"].to_pylist() == dataset.table("layouts")["start"].to_pylist()
+    options, obstacles = CONVERSIONS[seed // 2 % 5]
+    result = cli("convert", path, tmp_path / "out", "--lossy", *options)
+    if first := next((row for row in found if row["rule"] in obstacles), None):
+        assert result.status == 2
+        assert f":{first['line']}: cannot convert: {first['message']} [{first['rule']}]" in result.err
+        assert not (tmp_path / "out").exists()
+    else:
+        assert result.status == 0, result.err
+        assert bases_of(gfarrow.read(tmp_path / "out")) == bases_of(dataset)
+
+
+def bases_of(dataset):
+    table = {"gaf": "contigs", "gfa2": "segments", "fasta": "sequences"}[dataset.format]
+    return sorted(
+        filter(None, (text.replace("-", "") for text in dataset.table(table)["sequence"].drop_null().to_pylist()))
+    )
 
 
 def test_sequences_and_qualities_are_stored_once():
@@ -89,7 +114,27 @@ def test_an_archive_answers_as_its_file_does(tmp_path, cli):
         assert text.table(name).num_rows > 0 or name == "other_lines"
         assert archive.table(name).to_pylist() == text.table(name).to_pylist()
     assert findings(archive) == findings(text) == []
-    assert cli("schema", tmp_path / "a.parquet").status == 0
+    schema = cli("schema", tmp_path / "a.parquet")
+    assert schema.status == 0
+    assert all(name in schema.out for name in text.table_names)
+
+
+def test_a_repeated_id_counts_once_in_the_lengths(read):
+    stats = read(GOOD + GOOD + b"<contig> 0 3 3 <sequence> acg </sequence> </contig>").stats()
+    assert (stats["contigs"], stats["total_length"], stats["n50"], stats["l50"]) == (3, 5, 3, 1)
+
+
+def test_no_number_that_is_too_long_passes_in_silence(read):
+    text = """<contig> 0 2 2 <sequence> ac </sequence> <quality> 1e999 3 </quality>
+        <score> 1e999
+        <clip> 1 N
+        <joins> N </joins> </contig>
+        <contig> 1 2 2 <layout> 0(1,2) <delta> 1 N </delta> </layout> </contig>
+        <overlap> 0 <spec> 0(1,2) 0(1,2) <align> N </align> </overlap>
+        <relation> 0 distance 0 0 (1,N) </relation>
+        <constraint> 0 0 N must
+    """
+    assert findings(read(text.replace("N", str(10**18)).encode())) == [(line, "malformed-text") for line in range(1, 9)]
 
 
 def test_stats():

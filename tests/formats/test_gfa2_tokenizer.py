@@ -47,7 +47,7 @@ def test_threads_and_block_size_never_change_the_tables(seed, file, tmp_path):
 
 
 @pytest.mark.parametrize("seed", range(10 * ROUNDS))
-def test_damaged_files_match_the_reference_and_are_spelled_again(seed, file):
+def test_damaged_files_match_the_reference_and_are_written_again(seed, file):
     rng = random.Random(seed)
     loaded = 0
     for _ in range(25):
@@ -69,7 +69,9 @@ def test_everything_downstream_copes_with_damage(seed, file, tmp_path):
     dataset = gfarrow.read(file(data), format="gfa2")
     assert findings(dataset)
     assert dataset.stats()["steps"] == dataset.table("steps").num_rows
-    assert all(rows is not None for rows in dataset.schema()["rows"].to_pylist())
+    counts = dict(zip(*dataset.schema().select(["name", "rows"]).to_pydict().values(), strict=True))
+    assert None not in counts.values()
+    assert counts["group_members"] == counts["group_items"] == sum(dataset.table("groups")["n_items"].to_pylist())
     dataset.write(tmp_path / "out.gfa1", lossy=True)
     again = gfarrow.read(tmp_path / "out.gfa1", format="gfa1")
     assert again.table("links").num_rows == dataset.table("links").num_rows
@@ -105,6 +107,9 @@ def test_item_lists_may_be_cut_anywhere(seed):
         ("S b 4", "missing-field"),
         ("S b * A", "missing-field"),
         ("S b -1 *", "invalid-number"),
+        (f"S b {2**63} *", "invalid-number"),
+        (f"S b 4 * LN:i:{2**63}", "tag-out-of-range"),
+        (f"G * a+ a+ {2**63} *", "invalid-number"),
         ("E * a+", "incomplete-record"),
         ("E * a a+ 0 1 0 1 *", "invalid-orientation"),
         ("E * a+ a+ 0 1", "missing-field"),

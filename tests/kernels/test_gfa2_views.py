@@ -136,6 +136,30 @@ def test_the_subgraph_that_a_set_induces(read):
     ]
 
 
+def test_sets_that_share_a_segment_each_have_their_own_edges(read):
+    count = 20_000  # pairing each of the hub's edges with each of its sets would make 400 million rows
+    ends = [("hub", f"s{n}") if n % 2 else (f"s{n}", "hub") for n in range(count)]
+    lines = [f"S s{n} 2 *\nE e{n} {a}+ {b}+ 2$ 2$ 0 0 *\nU u{n} {a}·{b}" for n, (a, b) in enumerate(ends)]
+    dataset = read("S hub 2 *\nE loop hub+ hub+ 2$ 2$ 0 0 *\n" + "\n".join(lines))
+    found = rows(dataset, "SELECT set_name, name FROM subgraphs")
+    assert found == [(f"u{n}", name) for n in range(count) for name in ("hub", "loop", f"s{n}", f"e{n}")]
+
+
+def test_an_exchanged_cigar_covers_the_same_bases_of_each_segment(read):
+    dataset = read("S a 20 *\nS b 20 *\nE * a+ b+ 0 6 12 20$ 1M2D3N3I4S")
+    query = "SELECT from_name, overlap, cigar_from_length(overlap), cigar_to_length(overlap) FROM links"
+    assert rows(dataset, query) == [("b", "1M2I3S3D4N", 8, 6)]
+
+
+def test_path_names_are_read_as_in_gfa1(read):
+    dataset = read("S a 2 *\nO ref#chr1 a+\nO s#1#c[10-12] a+\nO * a+ gn:Z:cow#hap2#c")
+    assert rows(dataset, "SELECT sample, haplotype, contig, seq_start FROM paths") == [
+        ("ref", 0, "chr1", None),
+        ("s", 1, "c", 10),
+        ("cow", 2, "c", None),
+    ]
+
+
 def test_a_group_that_cannot_be_expanded_is_empty_and_warned_of(read):
     dataset = read(ABC + "O p a+·q+\nO q p+\nO above q-\nU s a\nO with_set a+·s+\nO fine a+·b+\nU t p·a")
     with pytest.warns(gfarrow.GfarrowWarning, match="4 paths cannot be expanded.*line 6"):

@@ -1,4 +1,4 @@
-"""GAF files from a seed: any that the grammar allows, and sound multi-alignments whose rows are known."""
+"""GAF files from a seed: any that the grammar allows, and valid multi-alignments whose rows are known."""
 
 
 def random_gaf(rng, objects=25):
