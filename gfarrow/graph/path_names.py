@@ -143,13 +143,6 @@ def walk_names(walks: Any) -> pa.Array:
     return concat(pc.if_else(sampled, whole_name, walks["contig"].fill_null("")), span, separator=":")
 
 
-def is_walk_name(names: pa.Array, walks: Any) -> Mask:
-    """Whether each name is the one that any version gives its walk. The first kept a sample `*` in the name."""
-    own = walk_names(walks)
-    starred = concat("*", walks["haplotype"].cast(TEXT).fill_null("*"), own, separator="#")
-    return numpy(pc.or_(pc.equal(names, own), pc.and_(pc.equal(names, starred), pc.equal(walks["sample"], "*"))))
-
-
 def walk_columns(walks: Any) -> dict[str, pa.Array]:
     """`name` and `sample` as `paths` has them, from the FIELDS as W lines have them."""
     unsampled = pc.is_in(walks["sample"], pa.array(_NO_SAMPLE, TEXT))

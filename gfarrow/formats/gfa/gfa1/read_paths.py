@@ -10,7 +10,7 @@ from gfarrow.core.arrays import Ints, Mask, arrow, numpy, offsets_of, ranges
 from gfarrow.formats.common.records import Records
 from gfarrow.formats.gfa.gfa1.fields import last_field
 from gfarrow.formats.gfa.lines import number, stated
-from gfarrow.graph.path_names import name_columns, walk_columns, walk_names  # noqa: F401
+from gfarrow.graph.path_names import name_columns, walk_columns
 from gfarrow.scan.lines import Lines
 from gfarrow.scan.spans import Spans, byte_set
 from gfarrow.scan.steps import step_lists
@@ -117,6 +117,3 @@ def _steps(
     records.fault(lines, counts == 0, "empty-step", "path ", name, " has no steps")
     records.keep_verbatim(lines, gappy | (lists.size == 0))
     return counts, found.batches
-
-
-pansn_columns = name_columns
