@@ -66,12 +66,7 @@ def _relation(files: Sequence[CheckedFile], rows: int, schema: pa.Schema, thread
         wanted = pa.schema([schema.field(name) for name in columns])
         return (batch for some in ordered_map(lambda file: _batches(file, wanted), files, threads) for batch in some)
 
-    return Relation(
-        schema,
-        rows,
-        read,
-        tuple(files) if hasattr(Relation, "parts") else tuple(os.path.abspath(f.name) for f in files),
-    )
+    return Relation(schema, rows, read, tuple(files))
 
 
 def _batches(file: CheckedFile, schema: pa.Schema) -> list[pa.RecordBatch]:

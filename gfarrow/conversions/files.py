@@ -1,6 +1,7 @@
 """From one path to another. An archive is written from the reader's stream, without loading the file."""
 
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
 from gfarrow.conversions.plan import Options
@@ -34,7 +35,7 @@ class Conversion:
     @property
     def streams(self) -> bool:
         """Whether the target is an archive of the source's records as they are read."""
-        return self.writes_archive and not is_folder(self.source) and not self.options.given
+        return self.writes_archive and not is_folder(self.source) and not self.options.in_use
 
     def check(self) -> None:
         """Refuses a target before a long read, and not after it."""
@@ -47,13 +48,10 @@ def convert_file(job: Conversion, settings: Settings) -> None:
         _archive(job, settings)
         return
     from gfarrow.conversions.writing import write
-    from gfarrow.engine.catalog import Catalog
+    from gfarrow.kernels import open_catalog
 
     contents = load(job.source, settings, job.format)
-
-    def catalog() -> Catalog:
-        return Catalog(contents, settings)
-
+    catalog = partial(open_catalog, contents, settings)
     write(contents, catalog, job.target, settings, to=job.to, lossy=job.lossy, force=job.force, options=job.options)
 
 

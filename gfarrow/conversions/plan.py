@@ -26,7 +26,7 @@ class Options:
         return [self.components] if isinstance(self.components, str | os.PathLike) else list(self.components or ())
 
     @property
-    def given(self) -> set[str]:
+    def in_use(self) -> set[str]:
         return {field.name for field in fields(self) if getattr(self, field.name)}
 
 

@@ -15,6 +15,7 @@ from gfarrow.engine.catalog import Catalog
 from gfarrow.formats import named
 from gfarrow.formats.base import Contents, Piece
 from gfarrow.io.atomic import atomic_file
+from gfarrow.kernels import open_catalog
 from gfarrow.loading import PathLike, load_pieces
 
 # Small enough that Ctrl-C and the progress bar do not wait long for xz.
@@ -38,7 +39,7 @@ def write(
     if format == "parquet":
         from gfarrow.archive.write import stored_batches, write_archive
 
-        if options.given:
+        if options.in_use:
             buffers = converted(contents, catalog, contents.format.name, settings, lossy, options)
             contents = load_pieces(buffers, contents.name, contents.format.name, settings)
         write_archive(Path(target), contents.format, stored_batches(contents), contents.facts, settings, force=force)
@@ -59,7 +60,7 @@ def converted(
     contents: Contents, catalog: Callable[[], Catalog], target: str, settings: Settings, lossy: bool, options: Options
 ) -> Iterator[Piece]:
     """The bytes of `contents` as `target`. Every loss is known, and raised or warned of, before this returns."""
-    hops = route(contents.format, target, options.given)
+    hops = route(contents.format, target, options.in_use)
     if not hops:
         assert contents.format.write is not None
         return contents.format.write(contents, settings)
@@ -68,7 +69,7 @@ def converted(
     losses.update(plan.losses)
     for (_, written), (module, _) in pairwise(hops):
         between = load_pieces(plan.pieces, contents.name, written, settings)
-        plan = module.plan(Catalog(between, settings), options)
+        plan = module.plan(open_catalog(between, settings), options)
         losses.update(plan.losses)
     if losses := +losses:
         listed = "".join(f"\n  {what}: {count:,}" for what, count in losses.items())

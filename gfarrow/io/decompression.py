@@ -87,7 +87,8 @@ class _Gzip(Streams):
         if header[3] & 0xE0:
             raise ValueError("a stream's header has unknown flags")
         self._in_bgzf, self._needs_end_block = is_bgzf(header), False
-        self._peek(_INPUT // 2)  # the library misreads a header that comes in two parts
+        if header[3] and (header[3], header[10:12]) != (4, b"\6\0"):  # the library needs a long header whole
+            self._peek(_INPUT // 2)
         return IgzipDecompressor(DECOMP_GZIP)
 
     def _produced(self) -> None:

@@ -167,8 +167,8 @@ class Source:
                 filled += count
         while filled < len(target) and self._layers:
             if ignored := self._layers.pop().ignored:
-                count = plural(ignored, "byte")
-                warn(f"{self.name}: ignored {count} after the last bzip2 stream, as bzip2 does; text may be missing")
+                size = plural(ignored, "byte")
+                warn(f"{self.name}: ignored {size} after the last bzip2 stream, as bzip2 does; text may be missing")
         return filled
 
     def read(self, size: int) -> bytes:

@@ -2,6 +2,7 @@
 
 import os
 import re
+from contextlib import closing
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -10,12 +11,15 @@ import pyarrow as pa
 from gfarrow.core.errors import GfarrowError, collected_warnings, explain
 from gfarrow.core.relation import Relation
 from gfarrow.core.settings import Settings
-from gfarrow.dataset import Dataset
+from gfarrow.engine.catalog import Catalog
+from gfarrow.engine.statistics import statistics
 from gfarrow.io.sources import printable_path
+from gfarrow.kernels import open_catalog
 from gfarrow.loading import load
 from gfarrow.reporting import charts
 from gfarrow.reporting.inputs import Input
 from gfarrow.validation.runner import FINDINGS, Checks, in_order
+from gfarrow.validation.runner import findings as findings_in
 from gfarrow.validation.summary import RuleSummary, summarise
 
 EXAMPLES_PER_RULE = 3
@@ -64,10 +68,9 @@ def examine(job: Job) -> Result:
         return Result(job.input.name, job.input.cause)
     try:
         with collected_warnings() as warnings:
-            contents = load(job.input.path, job.settings, job.format)
-            dataset = Dataset(replace(contents, name=job.input.name), job.settings)
-            with dataset._catalog.connection:
-                result, findings = _examined(dataset, job)
+            contents = replace(load(job.input.path, job.settings, job.format), name=job.input.name)
+            with closing(open_catalog(contents, job.settings, tag_columns=bool(job.checks.rules))) as catalog:
+                result, findings = _examined(catalog, job)
     except Exception as error:
         return Result(job.input.name, _cause(error, job.input))
     if findings.rows:
@@ -78,16 +81,14 @@ def examine(job: Job) -> Result:
     return replace(result, notes=[*(_unnamed(warning, job.input) for warning in warnings), *result.notes])
 
 
-def _examined(dataset: Dataset, job: Job) -> tuple[Result, Relation]:
-    catalog, contents = dataset._catalog, dataset._contents
-    found = dataset._findings(job.checks)
-    stats = {key: value for key, value in dataset.stats().items() if key not in ("file", "format")}
+def _examined(catalog: Catalog, job: Job) -> tuple[Result, Relation]:
+    contents, found, stats = catalog.contents, findings_in(catalog, job.checks), statistics(catalog)
     rules = [
         rule._replace(examples=[(line, _cut(message)) for line, message in rule.examples])
         for rule in summarise(catalog, found, EXAMPLES_PER_RULE)
     ]
     broken = {rule.rule for rule in rules}
-    advice = {r.name: r.description() for r in job.checks.rules_for(contents.format.rules) if r.name in broken}
+    advice = {r.name: r.description() for r in job.checks.rules_for(contents.format) if r.name in broken}
     findings = catalog.spool(in_order(catalog, found)) if found.rows else found
 
     kind, drawn, notes = contents.format.sql[0], {}, []
@@ -97,7 +98,7 @@ def _examined(dataset: Dataset, job: Job) -> tuple[Result, Relation]:
                 drawn[name] = data
         except Exception as error:  # the verdict stands without it
             notes.append(f"the {name} chart is left out: {_cause(error, job.input)}")
-    return Result(dataset.name, None, dataset.format, kind, stats, rules, advice, drawn, notes), findings
+    return Result(contents.name, None, contents.format.name, kind, stats, rules, advice, drawn, notes), findings
 
 
 def _cause(error: Exception, input: Input) -> str:

@@ -24,30 +24,6 @@ from gfarrow.validation.runner import Checks
 _OWN_FILE = re.compile(r"index\.html|summary\.tsv|(summary|findings)\.parquet|gfarrow_\w+_mqc\.json")
 
 
-def report(
-    paths: PathLike | Iterable[PathLike],
-    output: PathLike,
-    *,
-    force: bool = False,
-    ignore: str | Iterable[str] = (),
-    rules: PathLike | Iterable[PathLike] = (),
-    scheduler: str | None = None,
-    format: str | None = None,
-    threads: int | None = None,
-    memory_limit: int | str | None = None,
-    progress: bool = False,
-) -> pa.Table:
-    """Writes a report on files, archives and folders of them to the folder `output`, and returns its summary.
-
-    A file that cannot be read is a row with its cause. `ignore` and `rules` are those of `Dataset.validate`.
-    `scheduler` is the address of a Dask cluster to do the work on.
-    """
-    settings = Settings.of(threads, memory_limit, progress)
-    return write_report(
-        paths, output, settings, force=force, ignore=ignore, rules=rules, scheduler=scheduler, format=format
-    )
-
-
 def write_report(
     paths: PathLike | Iterable[PathLike],
     output: PathLike,

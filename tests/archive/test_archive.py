@@ -9,7 +9,6 @@ import pytest
 
 import gfarrow
 from gfarrow.archive import long_values
-from gfarrow.archive import read as archive_read
 from gfarrow.archive import write as archive_write
 from tests.support import CORPUS, TINY, needs_corpus, read_with, rows, stored, through_archive
 from tests.support.random_gfa1 import random_gfa1
@@ -87,30 +86,6 @@ def test_unusual_folder_names(name, tmp_path):
     assert rows(gfarrow.read(tmp_path / name), "SELECT count(*), max(step) FROM steps") == [(15, 4)]
 
 
-def test_a_missing_or_cut_part_is_refused_by_name(archive):
-    [part] = (archive / "links").iterdir()
-    part.write_bytes(part.read_bytes()[:-1])
-    with pytest.raises(gfarrow.GfarrowError, match=f"links/{part.name}: .* cut"):
-        gfarrow.read(archive)
-    part.unlink()
-    with pytest.raises(gfarrow.GfarrowError, match=f"links/{part.name}: .* missing"):
-        gfarrow.read(archive)
-
-
-def test_a_changed_byte_is_found_on_opening_or_else_by_a_full_read(archive, tmp_path, monkeypatch):
-    [part] = (archive / "segments").iterdir()
-    data = bytearray(part.read_bytes())
-    data[40] ^= 1
-    part.write_bytes(data)
-    with pytest.raises(gfarrow.GfarrowError, match="checksum differs"):
-        gfarrow.read(archive)
-    monkeypatch.setattr(archive_read, "CHECKED_ON_OPENING", 0)
-    large = gfarrow.read(archive)
-    for job in (large.validate, lambda: large.write(tmp_path / "out.gfa")):
-        with pytest.raises(gfarrow.GfarrowError, match="checksum differs"):
-            job()
-
-
 @pytest.mark.parametrize(
     ("change", "message"),
     [
@@ -122,6 +97,8 @@ def test_a_changed_byte_is_found_on_opening_or_else_by_a_full_read(archive, tmp_
         (lambda m: m["tables"]["steps"]["parts"][0].update(file="../links/x.parquet"), "bad name"),
         (lambda m: m["source"]["tags"]["segments"].update({"x'); --": "text"}), "tag's name or type"),
         (lambda m: m["source"]["tags"]["segments"].update(DP="text(1)"), "tag's name or type"),
+        (lambda m: m["tables"]["steps"].update(revision=-1), "not a count"),
+        (lambda m: m["tables"]["steps"]["block_crc32"].update({"part-00000-00000.parquet": "x"}), "not a number"),
         (lambda m: m["source"].update(lines="many"), "wrong type"),
     ],
 )

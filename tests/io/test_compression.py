@@ -49,7 +49,7 @@ def plain(data, step=1 << 20):
 def altered(streams, rng):
     """The streams in a row, after up to two cuts, pads or flips. Most are where one stream meets the next."""
     streams = [bytearray(stream) for stream in streams]
-    for _ in range(rng.choice((1, 1, 2))):
+    for _ in range(rng.choice((0, 1, 1, 1, 1, 2, 2))):
         stream = rng.choice(streams)
         at = rng.choice((rng.randrange(12), -1 - rng.randrange(12), rng.randrange(1000))) % (len(stream) or 1)
         match rng.randrange(6):
@@ -68,13 +68,15 @@ def altered(streams, rng):
 def test_a_file_is_read_exactly_when_its_compressor_accepts_it(tool):
     rng = random.Random(tool)
     streams = [run(tool, "-c", data=text).stdout for text in (TEXT[:200], TEXT[200:], b"", TEXT)]
+    if tool == "zstd":
+        streams.append(b"\x50\x2a\x4d\x18\x08\0\0\0" + b"skip me.")
     accepted = []
     for _ in range(120 * ROUNDS):
         data = altered([streams[0], *rng.sample(streams, rng.randrange(3))], rng)
         expected = run(tool, "-dc", data=data).stdout if data and run(tool, "-t", data=data).returncode == 0 else None
         assert plain(data, rng.choice((1, 7, 1 << 20))) == expected, data.hex()
         accepted.append(expected is not None)
-    assert any(accepted) and not all(accepted)
+    assert 10 < sum(accepted) < len(accepted) - 10
 
 
 @pytest.mark.parametrize("name", ["padded.gfa.xz", "long31.gfa.zst"])

@@ -26,7 +26,7 @@ def names(paths, output="out"):
     return [one.name for one in inputs], skipped
 
 
-def test_a_mixed_folder(file, cli, tmp_path, monkeypatch):
+def test_a_folder_of_every_kind(file, cli, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     file(TINY.read_bytes(), "in/a/x.gfa")
     file(DUPLICATE, "in/b/x.gfa")
