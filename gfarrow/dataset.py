@@ -11,7 +11,6 @@ import pyarrow as pa
 from gfarrow.core.errors import GfarrowError
 from gfarrow.core.settings import Settings
 from gfarrow.engine.catalog import Catalog
-from gfarrow.engine.connection import identifier
 from gfarrow.formats.base import Contents
 from gfarrow.kernels import open_catalog
 from gfarrow.loading import PathLike
@@ -180,4 +179,4 @@ class Dataset:
     def _whole(self, name: str) -> duckdb.DuckDBPyRelation:
         if name not in self.table_names:
             raise GfarrowError(f"{self.name}: there is no table {name!r}; it has {', '.join(self.table_names)}")
-        return self._user_catalog.sql(f"FROM {identifier(name)}")
+        return self._user_catalog.whole(name)

@@ -3,12 +3,13 @@
 A name is, in this order of preference:
 - a stored table of the file, with its tags as typed columns;
 - a file in sql/views/. With `-- Cache: yes` it is computed once;
-- a kernel, which has a `SCHEMA` and a `compute(catalog)`;
+- a kernel, which has a `SCHEMA` and a `compute(catalog)` (for one with arguments, see calls.py);
 - a name of an included file.
 
 All of them live in a hidden database. A user's statements run in a Session, where they cannot change these.
 """
 
+import re
 import threading
 from collections.abc import Callable, Mapping
 from dataclasses import asdict, replace
@@ -38,7 +39,7 @@ BATCH_ROWS = 1 << 16
 class Kernel(Protocol):
     SCHEMA: pa.Schema
 
-    def compute(self, catalog: "Catalog") -> "pa.Table | Relation": ...
+    def compute(self, catalog: "Catalog", *arguments: str) -> "pa.Table | Relation": ...
 
 
 Kernels = Callable[[tuple[str, ...]], Mapping[str, Callable[[], Kernel]]]
@@ -84,6 +85,7 @@ class Catalog:
         self._cursors = Cursors(self.database, f"{self.schema},{USERS}.main", self._spool)
         self._lock = threading.RLock()
         self._relations: dict[str, Relation] = {**contents.tables, "_file": _file_relation(contents)}
+        self._attached: dict[str, Callable[[], Relation]] = {}
         self._included: list[Catalog] = []
         self._defined: set[str] = set()
         self._computed: set[str] = set()
@@ -121,8 +123,14 @@ class Catalog:
         with naming_tables(self.public_names):
             return self.connection.sql(self._prepared(query), params=params)
 
+    def whole(self, name: str) -> duckdb.DuckDBPyRelation:
+        """A table or view on a connection of its own, so that it can be read beside any other even without sharing."""
+        self.define(name)
+        return self._cursors.connection().sql(f"FROM {identifier(name)}")
+
     def table(self, query: str, params: object = None) -> pa.Table:
-        return self._reader(query, params, 1 << 17).read_all()
+        with naming_tables(self.public_names):
+            return self._cursors.table(self._prepared(query), params)
 
     def row(self, query: str, params: object = None) -> dict[str, Any]:
         """The one row of a query."""
@@ -134,7 +142,11 @@ class Catalog:
 
     def spool(self, query: str | duckdb.DuckDBPyRelation, batch_rows: int = BATCH_ROWS) -> Relation:
         """A result of any size, to read any number of times. A text is planned once, and a relation twice."""
-        reader = self._reader(query, None, batch_rows) if isinstance(query, str) else query.to_arrow_reader(batch_rows)
+        if isinstance(query, str):
+            with naming_tables(self.public_names):
+                reader = self._cursors.reader(self._prepared(query), None, batch_rows)
+        else:
+            reader = query.to_arrow_reader(batch_rows)
         return self._spool.collect(reader.schema, reader)
 
     def over(self, relation: Relation) -> duckdb.DuckDBPyRelation:
@@ -147,18 +159,22 @@ class Catalog:
             return self._relations[name]
         with self._lock:
             if name not in self._relations:
-                if name in self.views:
+                if name in self._attached:
+                    self._relations[name] = self._attached[name]()
+                elif name in self.views:
                     self._relations[name] = self._view_result(name)
                 elif name not in self._kernels and (owner := self._owner(name)):
                     return owner.relation(name)
                 else:
-                    result = self._kernels[name]().compute(self)
-                    self._relations[name] = Relation.of(result) if isinstance(result, pa.Table) else result
+                    self._relations[name] = self._kernel_result(name)
             return self._relations[name]
 
-    def attach(self, name: str, relation: Relation) -> None:
-        """Adds a table from elsewhere, before any query names it."""
-        self._relations[name] = relation
+    def attach(self, name: str, relation: Relation | Callable[[], Relation]) -> None:
+        """Adds a table from elsewhere, before any query names it. A function is called when the table is first used."""
+        if isinstance(relation, Relation):
+            self._relations[name] = relation
+        else:
+            self._attached[name] = relation
 
     def include(self, contents: Contents) -> "Catalog":
         """Adds another file's tables, views and kernels, under those of their names that are free here.
@@ -181,16 +197,14 @@ class Catalog:
 
     def shared(self, build: Callable[["Catalog"], T]) -> T:
         """`build(self)`, made once for all the kernels that need it."""
-        if build not in self._shared:
-            with self._lock:
-                if build not in self._shared:
-                    self._shared[build] = build(self)
+        if build not in self._shared:  # without the lock, which a kernel holds while its own threads may ask
+            self._shared.setdefault(build, build(self))
         result: T = self._shared[build]
         return result
 
     def has_rows(self, name: str) -> bool:
         """False also for a table that this file's format does not have."""
-        if name in self._relations or self._is_cached(name):
+        if name in self._relations or name in self._attached or self._is_cached(name):
             return self.relation(name).rows > 0
         if name not in self.views:
             return bool((owner := self._owner(name)) and owner.has_rows(name))
@@ -200,14 +214,14 @@ class Catalog:
 
     def has(self, name: str) -> bool:
         """Whether SQL can read this name."""
-        own = name in self._relations or name in self.views or name in self._kernels
+        own = name in self._relations or name in self.views or name in self._kernels or name in self._attached
         return own or name.removeprefix("_stored_") in self.contents.tables or self._owner(name) is not None
 
     def close(self) -> None:
         """Frees what was computed, at once: kernels' results may refer back to the catalog. No query may follow."""
         for catalog in self._included:
             catalog.close()
-        for held in (self._relations, self._shared, self._scans, self.database.sources):
+        for held in (self._relations, self._attached, self._shared, self._scans, self.database.sources):
             held.clear()
 
     def warn_of(self, name: str) -> None:
@@ -237,10 +251,6 @@ class Catalog:
         query = with_quoted_names(query)
         self.prepare(query)
         return query
-
-    def _reader(self, query: str, params: object, batch_rows: int) -> pa.RecordBatchReader:
-        with naming_tables(self.public_names):
-            return self._cursors.reader(self._prepared(query), params, batch_rows)
 
     def _owner(self, name: str) -> "Catalog | None":
         return next((catalog for catalog in self._included if catalog.has(name)), None)
@@ -289,7 +299,7 @@ class Catalog:
         if stored in self.contents.tables:
             return self._stored_select(stored, whole=stored != name) if fresh else None
         cached = self._is_cached(name)
-        if (cached and compute) or (name in self._relations and (cached or name not in self.views)):
+        if (cached and compute) or name in self._attached or (name in self._relations and (cached or name not in self.views)):
             relation = self.relation(name)
             if name in self._scans:
                 self._scans[name].fill(relation)
@@ -311,6 +321,10 @@ class Catalog:
         if name in self.views:
             return sqlfiles.shipped(self.views[name]).header.get("cache") == "yes"
         return name in self._kernels
+
+    def _kernel_result(self, name: str, *arguments: str) -> Relation:
+        result = self._kernels[name]().compute(self, *arguments)
+        return Relation.of(result) if isinstance(result, pa.Table) else result
 
     def _view_result(self, name: str) -> Relation:
         body = sqlfiles.shipped(self.views[name]).body
@@ -338,6 +352,13 @@ class Catalog:
     def _macro_definition(self, name: str) -> str:
         """A public table macro is tied to this file's tables, which DuckDB would look up among the caller's."""
         definition = sqlfiles.shipped(self.macros[name]).body
+        for kernel in set(re.findall(r"query_table\((_\w+)\(", definition)):
+            from gfarrow.engine.calls import define_call
+
+            home = next(one for one in (self, *self._included) if kernel in one._kernels)
+            parameters = len(getattr(home._kernels[kernel](), "PARAMETERS", ()))
+            call = define_call(home._cursors, home._kernel_result, kernel, parameters)
+            definition = definition.replace(f"query_table({kernel}(", f"query_table({call}(")
         head, body = macro_parts(definition)
         if head and not name.startswith("_"):
             tables = sorted(filter(self.has, own_mentions(self._cursors, definition, self.has).tables))

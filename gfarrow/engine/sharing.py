@@ -89,6 +89,12 @@ class Cursors:
             if self._stateful is None:
                 self._stateful = self._take()
 
+    def table(self, query: str, params: Any) -> pa.Table:
+        with self.borrowed() as cursor:
+            if HAS_HOOK:
+                return cursor._submit(query, params, "arrow").arrow_table()
+            return cursor.sql(query, params=params).to_arrow_table()
+
     def reader(self, query: str, params: Any, batch_rows: int) -> pa.RecordBatchReader:
         """A stream that holds up no other call. Unlike a relation, it plans the query only once."""
 

@@ -4,7 +4,6 @@ import os
 from collections.abc import Iterator
 from pathlib import Path
 
-from gfarrow.archive.read import open_archive
 from gfarrow.core.errors import GfarrowError, plural, warn
 from gfarrow.core.settings import Settings
 from gfarrow.formats import stream
@@ -21,6 +20,8 @@ def is_folder(path: PathLike) -> bool:
 
 def load(path: PathLike, settings: Settings, format: str | None = None) -> Contents:
     if is_folder(path):
+        from gfarrow.archive.read import open_archive
+
         contents = open_archive(Path(path), settings)
         if format not in (None, "parquet", contents.format.name):
             raise GfarrowError(f"{contents.name}: this is an archive of {contents.format.title}, not of {format}")
