@@ -11,7 +11,7 @@ from gfarrow.io.sources import Source
 _CERTAIN = 0.9
 
 # What people pass by mistake, and what to tell them.
-_STRANGERS = {
+_OTHER_FORMATS = {
     rb"\s*\Z": "the file is empty",
     rb"version https://git-lfs": "this is a Git LFS pointer, not the file itself; run `git lfs pull`",
     rb"(?i)\s*<(!doctype html|html|head|body)\b": "this is an HTML page, probably from a download that failed",
@@ -44,7 +44,7 @@ def detect(source: Source, name: str | None = None) -> Format:
         )
     if name is not None:
         return formats.named(name)
-    for pattern, cause in _STRANGERS.items():
+    for pattern, cause in _OTHER_FORMATS.items():
         if re.match(pattern, source.head):
             raise GfarrowError(f"{source.name}: {cause}")
     best, best_fit = None, 0.0
@@ -59,6 +59,10 @@ def detect(source: Source, name: str | None = None) -> Format:
 
 
 def _unknown(head: bytes) -> str:
+    from gfarrow.formats.fasta.read import look_alike
+
+    if what := look_alike(head):
+        return f"this is not FASTA but {what}"
     known = "GFA, BFA, AGP, FASTA or Myers' GAF"
     if b"\0" in head:
         return f"this is binary data, not {known}; a vg, GBZ or odgi graph must be exported as GFA first"

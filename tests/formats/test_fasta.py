@@ -9,6 +9,7 @@ import pytest
 
 import gfarrow
 from gfarrow.formats.fasta.write import fasta_record, fasta_records
+from gfarrow.reporting.inputs import find_inputs
 from tests.support import ROUNDS, mutated, read_with, rows, stored, through_archive, with_lf
 
 
@@ -95,3 +96,51 @@ def test_whole_records_are_wrapped():
 @pytest.mark.parametrize("pieces", [[], [b""], [b"ACG"], [b"A", b"", b"CGTACGT", b"A"], [b"AC", b"GTACG"]])
 def test_a_record_in_pieces_is_wrapped_alike(pieces):
     assert b"".join(fasta_record("a", pieces, 3)).decode() == record("a", b"".join(pieces).decode(), 3)
+
+
+@pytest.mark.parametrize(
+    ("text", "what"),
+    [
+        (b">c 1 10\n>d:::fragment_1 2 6\n1 -2\n", "Juicebox"),
+        (b">c 1 10\r\n1\r\n", "Juicebox"),
+        (b"".join(b">contig_%d %d 1000\n" % (n, n) for n in range(1, 9000)) + b"1 -2\n", "Juicebox"),
+        (b">NODE_0_length_4_cov_3_ID_0:NODE_4_length_2_cov_2_ID_4';\nACGG\n", "FASTG"),
+        (b">EDGE_1_length_4_cov_3.5;\nACGG\n", "FASTG"),
+        (b">a:b;\nACGG\n>a';\nCCGT\n", "FASTG"),
+        (b"#FASTG:begin;\n#FASTG:version=1.0;\n>a;\nACGG\n", "FASTG"),
+        (b">read\n40 40 38\n", "quality scores"),
+        (b">Feature c\n<1\t90\tgene\n", "feature table"),
+        (b">Cluster 0\n0\t100nt, >a... *\n", "CD-HIT"),
+        (b">MA0001.1 AGL3\nA  [ 0 3 79 ]\n", "motif"),
+        (b"# Title: run\n>1_2_F3\nT01230123012301\n", "colour-space"),
+        (b">P1;CRAB\ncrystallin\nMDITIHNP*\n", "PIR"),
+        (b"#FormatVersion Mauve1\n> 1:1-4 + a.fa\nAC-GT\n=\n", "XMFA"),
+    ],
+    ids=lambda value: value if isinstance(value, str) else "",
+)
+def test_look_alikes_are_refused_as_what_they_are(text, what, file):
+    with pytest.raises(gfarrow.GfarrowError, match=f"not FASTA but .*{what}"):
+        gfarrow.read(file(text))
+    assert gfarrow.read(file(text), format="fasta").format == "fasta"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        b">c 1 10\nACGTACGTAC\n",
+        b">seq1;size=10;\nACGT\n>seq2;size=3;\nAC\n",
+        b">NODE_1_length_4_cov_3\nACGT\n",
+        b">a;\nACGT\n>b;\nAC\n",
+        b">Cluster 0\nACGT\n",
+        b">empty\n>b\nAC\n",
+    ],
+)
+def test_near_misses_are_fasta(text, file):
+    assert gfarrow.read(file(text)).format == "fasta"
+
+
+def test_a_report_skips_look_alikes(tmp_path):
+    for name, text in {"a.fa": ">a\nAC\n", "b.assembly": ">c 1 10\n1\n", "c.fastg": ">EDGE_1_length_2;\nAC\n"}.items():
+        (tmp_path / name).write_text(text)
+    inputs, skipped = find_inputs([str(tmp_path)], tmp_path / "report")
+    assert (len(inputs), len(skipped)) == (1, 2)

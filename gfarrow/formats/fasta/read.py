@@ -20,9 +20,39 @@ _COMMENT_MARKS = byte_set(b";#")
 _SPACE = ord(" ")
 
 
+_FIRST_HEADER = rb"(?:[;#].*\n|[ \t\r]*\n)*+>"
+_LOOK_ALIKES = {
+    # A record for each strand, whose header lists the neighbours: >a:b',c;
+    rb"(?:(?:NODE|EDGE)_\d[^\s;]*;\r?\n|[^\s;]+;\r?\n(?:.*\n)*?>[^\s;]+'[^\s;]*;\r?\n)": (
+        "FASTG, an assembly graph with each sequence twice; export it as GFA first"
+    ),
+    rb"\S+ 1 \d+\r?\n(?:>\S+ \d+ \d+\r?\n)*+(?:-?\d+[ \r\n]|>\S* ?\d* ?\d*\r?\Z|\Z)": (
+        "a Juicebox .assembly file, which has no bases; convert it to AGP first"
+    ),
+    rb"Features?[ \t].*\n[<>]?\d+\t": "an NCBI feature table, which has no bases",
+    rb"Cluster \d+\r?\n\d+\t": "a list of CD-HIT clusters, which has no bases",
+    rb".*\n[ \t]*-?\d[-\d.,e \t]*\r?(?:\n|\Z)": "a file of numbers under > lines, such as quality scores",
+    rb".*\n *A +\[? *\d": "a file of motif matrices, which has no bases",
+    rb".*\n[ACGT][0-3.]{10,}\r?\n": "colour-space FASTA, which has no bases",
+    rb"(?:P1|F1|DL|DC|RL|RC|N1|N3|XX);\S+\r?\n.*\n[^>*]*\*": "PIR, whose second line is no sequence",
+    rb" ?\d+:\d+-\d+ [-+] [^=]*\n=": "XMFA, a multiple alignment",
+}
+"""Other formats with > lines, by what follows the first >."""
+
+
+def look_alike(head: bytes) -> str | None:
+    """What a file is that opens as FASTA does, but is not."""
+    if head.startswith(b"#FASTG:"):
+        return next(iter(_LOOK_ALIKES.values()))
+    if not (start := re.match(_FIRST_HEADER, head)):
+        return None
+    rest = head[start.end() :]
+    return next((what for pattern, what in _LOOK_ALIKES.items() if re.match(pattern, rest)), None)
+
+
 def recognise(head: bytes) -> float:
-    if re.match(rb"(?:[;#].*\n|[ \t\r]*\n)*+>", head):
-        return 1.0
+    if re.match(_FIRST_HEADER, head):
+        return 0.0 if look_alike(head) else 1.0
     return 0.3 if re.search(rb"\n>.*\n[A-Za-z]{10}", head) else 0.0
 
 
@@ -65,18 +95,20 @@ def _sequences(records: Records, block: Block, headers: Lines, body: Lines, boun
     offsets, bases = offsets_and_bytes(text)
     counts = np.diff(bounds)
     width = offsets[np.minimum(bounds[:-1] + 1, bounds[1:])] - offsets[bounds[:-1]]
-    odd = _off_the_grid(headers, body, bounds, width) | (records.split.whole.end[body.number - 1] != body.spans.end)
-    if body.spans.block is not block:  # bytes that are not UTF-8 were spelled out
-        odd |= numpy(pc.match_substring(text, "\\x"))
+    irregular = _off_the_grid(headers, body, bounds, width) | (
+        records.split.whole.end[body.number - 1] != body.spans.end
+    )
+    if body.spans.block is not block:  # bytes that are not UTF-8 were escaped
+        irregular |= numpy(pc.match_substring(text, "\\x"))
     if bases.min(initial=255) <= _SPACE:
         sizes = np.diff(offsets)
         offsets, bases = offsets_and_bytes(pc.replace_substring_regex(text, r"[ \t\r]+", ""))
         spaced = np.diff(offsets) != sizes
         records.fault(body, spaced, "space-in-sequence", "the line has white space among its letters")
-        odd |= spaced
-    if odd.any():
+        irregular |= spaced
+    if irregular.any():
         record = np.repeat(np.arange(len(headers)), counts)
-        records.keep_verbatim(body, np.isin(record, record[odd]))
+        records.keep_verbatim(body, np.isin(record, record[irregular]))
     offsets = offsets[bounds]
     return {"length": np.diff(offsets), "sequence": text_array(offsets, bases), "_width": width}
 
