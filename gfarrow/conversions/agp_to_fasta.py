@@ -13,28 +13,29 @@ from gfarrow.formats.base import Piece
 from gfarrow.formats.fasta.write import fasta_records
 from gfarrow.sequences import building
 from gfarrow.sequences.bases import TILE, Bases
-from gfarrow.sequences.given import attach_components
 
 OPTIONS = ("components",)
 
 
 def plan(catalog: Catalog, options: Options) -> Plan:
-    if options.components is None:
+    if not options.components:
         raise GfarrowError(f"{catalog.contents.name}: an AGP file holds no bases; give them with --components FILE")
-    building.refuse_obstacles(catalog, "agp/layout")
+    building.refuse_obstacles(catalog, building.LAYOUT)
     rows = building.buildable_rows(catalog)
-    given = attach_components(catalog, options.components)
-    building.refuse_obstacles(catalog, "agp/sources")
-    bases = building.component_bases(catalog, given)
-    building.require_bases(catalog, rows, bases, given)
-    building.require_letters(catalog, bases, given, b"*-.=")
+    components = building.attach_components(catalog, options.components)
+    building.refuse_obstacles(catalog, *building.source_obstacles(catalog))
+    bases = building.component_bases(catalog, components)
+    building.require_bases(catalog, rows, bases, components)
+    building.require_letters(catalog, bases, components, b"*-.=")
     return Plan({}, _records(rows, bases, catalog.settings.threads))
 
 
 def _records(rows: pa.Table, bases: Bases, threads: int) -> Iterator[Piece]:
     """Each tile is wrapped alone, and only an object's first has a name."""
     objects = whole(rows["object"])
-    for pieces in building.built(rows, bases, threads):
-        tiles = np.flatnonzero(pieces.starts % TILE == 0)
-        names = objects.take(arrow(pieces.rows[tiles], pieces.starts[tiles] == 0))
-        yield fasta_records(names, text_array(np.append(pieces.offsets[tiles], len(pieces.bases)), pieces.bases))
+    for stretches in building.built(rows, bases, threads):
+        tiles = np.flatnonzero(stretches.starts % TILE == 0)
+        names = objects.take(arrow(stretches.rows[tiles], stretches.starts[tiles] == 0))
+        yield fasta_records(
+            names, text_array(np.append(stretches.offsets[tiles], len(stretches.bases)), stretches.bases)
+        )

@@ -8,28 +8,27 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from gfarrow.conversions.plan import Options, Plan
-from gfarrow.core.arrays import arrow, concat, numpy, offsets_of, text_scalar
+from gfarrow.core.arrays import arrow, concat, numpy, offsets_of, text_array, text_scalar
 from gfarrow.engine import sqlfiles
 from gfarrow.engine.catalog import Catalog
 from gfarrow.formats.base import Piece
 from gfarrow.formats.common.spelling import fields, pieces
 from gfarrow.sequences import building
 from gfarrow.sequences.bases import TILE, Bases
-from gfarrow.sequences.given import attach_components
 
 OPTIONS = ("components",)
 
 
 def plan(catalog: Catalog, options: Options) -> Plan:
-    building.refuse_obstacles(catalog, "agp/layout")
+    building.refuse_obstacles(catalog, building.LAYOUT)
     bases = None
-    if options.components is not None:
-        given = attach_components(catalog, options.components)
-        building.refuse_obstacles(catalog, "agp/sources")
-        if given.sequences:
-            bases = building.component_bases(catalog, given)
-            building.require_letters(catalog, bases, given, b".=")
-    building.refuse_obstacles(catalog, "agp_to_gfa1/names")
+    if options.components:
+        components = building.attach_components(catalog, options.components)
+        building.refuse_obstacles(catalog, *building.source_obstacles(catalog))
+        if components.has_sequences:
+            bases = building.component_bases(catalog, components)
+            building.require_letters(catalog, bases, components, b".=")
+    building.refuse_obstacles(catalog, "conversions/agp_to_gfa1/names")
     return Plan(catalog.row(_query("losses")), _lines(catalog, bases))
 
 
@@ -57,6 +56,6 @@ def _segments(spans: pa.Table, bases: Bases | None) -> Iterator[Piece]:
     for some in (slice(*pair) for pair in pairwise([*cuts, len(spans)])):
         sequences: str | pa.Array = "*"
         if bases:
-            cut = bases.cut(starts[some] * found[some], sizes[some])
+            cut = text_array(offsets_of(sizes[some]), bases.cut(starts[some] * found[some], sizes[some]))
             sequences = cut if found[some].all() else pc.if_else(arrow(found[some]), cut, text_scalar("*"))
         yield pieces(fields("S", spans["name"][some], sequences, concat("LN:i:", lengths[some]), spans["tag"][some]))

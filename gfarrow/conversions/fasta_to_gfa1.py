@@ -18,7 +18,7 @@ OPTIONS = ()
 
 
 def plan(catalog: Catalog, options: Options) -> Plan:
-    if cause := obstacle(catalog, "fasta_to_gfa1/records"):
+    if cause := obstacle(catalog, "conversions/fasta_to_gfa1/records"):
         raise GfarrowError(cause)
     descriptions = catalog.relation("sequences").batches("description")
     tabs = sum(pc.match_substring(batch.column(0), "\t").true_count for batch in descriptions)

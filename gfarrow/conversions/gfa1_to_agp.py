@@ -17,7 +17,7 @@ OPTIONS = ()
 
 
 def plan(catalog: Catalog, options: Options) -> Plan:
-    if cause := obstacle(catalog, "gfa1_to_agp/names"):
+    if cause := obstacle(catalog, "conversions/gfa1_to_agp/names"):
         raise GfarrowError(cause)
     catalog.attach("_agp_steps", catalog.spool(_query("steps")))
     if not catalog.has_rows("_agp_steps"):

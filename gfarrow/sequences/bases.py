@@ -1,4 +1,4 @@
-"""Named sequences in one array, from which any stretch can be cut."""
+"""The bases that AGP rows can name: a sequence store whose rows are found by name."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -7,14 +7,13 @@ from itertools import chain
 import numpy as np
 import pyarrow as pa
 
-from gfarrow.core.arrays import Bytes, Ints, Mask, numpy, offsets_and_bytes, offsets_of, whole
+from gfarrow.core.arrays import TEXT, Bytes, Ints, Mask, numpy, offsets_of, whole
 from gfarrow.core.store import joined
 from gfarrow.formats.fasta.write import WIDTH
-from gfarrow.graph.bases import oriented
-from gfarrow.scan.blocks import Block
+from gfarrow.graph.bases import joined_stretches
 from gfarrow.scan.names import NameIndex
-from gfarrow.scan.spans import Spans
-from gfarrow.sequences.given import Given
+from gfarrow.sequences.named import NamedSequences
+from gfarrow.sequences.store import SequenceStore
 
 TILE = WIDTH << 14
 """The longest stretch that is cut at once: a whole number of FASTA lines."""
@@ -22,41 +21,32 @@ TILE = WIDTH << 14
 
 @dataclass(frozen=True)
 class Bases:
-    """`data` opens with a tile of Ns, from which gaps are cut. Sequence i is `data[offsets[i]:offsets[i + 1]]`."""
+    """The sequence of `names[i]` is row i of the store."""
 
     names: pa.Array
     index: NameIndex
-    offsets: Ints
-    data: Bytes
-    budget: int
+    store: SequenceStore
 
     @classmethod
-    def of(cls, given: Given, budget: int) -> "Bases":
-        """Beyond `budget` bytes they are kept in a mapped temporary file. An absent sequence is empty."""
-        sizes = [np.zeros(0 if given.sequences else len(given.names), np.int64)]
+    def of(cls, named: NamedSequences | None, budget: int) -> "Bases":
+        if named is None:
+            names = pa.array([], TEXT)
+            return cls(names, NameIndex(names), SequenceStore.of((), budget))
+        return cls(named.names, named.index, SequenceStore.of(named.sequences(), budget))
 
-        def pieces() -> Iterable[Bytes]:
-            yield np.full(TILE, ord("N"), np.uint8)
-            for batch in given.sequences.batches("sequence") if given.sequences else ():
-                offsets, bases = offsets_and_bytes(batch["sequence"])
-                sizes.append(np.diff(offsets))
-                yield bases
-
-        data = joined(pieces(), budget)
-        return cls(given.names, given.index, TILE + offsets_of(np.concatenate(sizes)), data, budget)
-
-    def extended(self, names: pa.Array, lengths: Ints, pieces: Iterable[Bytes]) -> "Bases":
-        names = pa.concat_arrays([self.names, names])
-        offsets = np.append(self.offsets, self.offsets[-1] + np.cumsum(lengths))
-        return Bases(names, NameIndex(names), offsets, joined(chain([self.data], pieces), self.budget), self.budget)
+    def extended(self, names: pa.Array, lengths: Ints, bases: Iterable[Bytes], budget: int) -> "Bases":
+        """With further sequences, whose `bases` come end to end in parts of any size."""
+        names, lengths = pa.concat_arrays([self.names, names]), np.append(self.store.lengths, lengths)
+        data = joined(chain([self.store.data], bases), budget)
+        return Bases(names, NameIndex(names), SequenceStore(data, offsets_of(np.maximum(lengths, 0)), lengths))
 
     def places(self, names: pa.Array | pa.ChunkedArray) -> tuple[Ints, Ints]:
-        """Where each of these sequences starts in `data`, and its length; 0 for a name that has none."""
-        rows = self.index.find(whole(names).fill_null(""))
-        known = (rows >= 0) & numpy(names.is_valid())
-        starts = self.offsets.take(rows)
-        return starts * known, (self.offsets.take(rows + 1) - starts) * known
+        """Where each of these sequences starts in the store's data, and its length; 0 for a name that has none."""
+        rows = np.where(numpy(names.is_valid()), self.index.find(whole(names).fill_null("")), -1)
+        starts = self.store.offsets[rows]
+        return starts * (rows >= 0), (self.store.offsets[rows + 1] - starts) * (rows >= 0)
 
-    def cut(self, starts: Ints, sizes: Ints, reverse: Mask | None = None) -> pa.Array:
-        text = Spans(Block(self.data, len(self.data)), starts, starts + sizes).text()
-        return text if reverse is None else oriented(text, reverse)
+    def cut(self, starts: Ints, sizes: Ints, reverse: Mask | None = None) -> Bytes:
+        """These stretches of the store's data, end to end. One with a negative start is Ns."""
+        reverse = np.zeros(len(starts), np.bool_) if reverse is None else reverse
+        return joined_stretches(self.store.data, starts, sizes, reverse)

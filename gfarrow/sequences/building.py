@@ -8,14 +8,14 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from gfarrow.core.arrays import Bytes, Ints, Mask, arrow, numpy, offsets_and_bytes, offsets_of, ranges, whole
+from gfarrow.core.arrays import Bytes, Ints, Mask, arrow, numpy, offsets_of, ranges, whole
 from gfarrow.core.errors import GfarrowError
 from gfarrow.core.parallel import ordered_map
 from gfarrow.engine import sqlfiles
 from gfarrow.engine.catalog import Catalog
 from gfarrow.scan.spans import byte_set
 from gfarrow.sequences.bases import TILE, Bases
-from gfarrow.sequences.given import Given
+from gfarrow.sequences.named import NamedSequences, Paths
 
 COLUMNS = (
     "line",
@@ -29,11 +29,13 @@ COLUMNS = (
 )
 MAX_BASES = 10**12
 MAX_LEVELS = 20
+LAYOUT = "conversions/agp/layout"
+"""The query that finds a row which does not say where its bases lie."""
 _BATCH = 4 * TILE
 
 
-class Pieces(NamedTuple):
-    """Piece i is `bases[offsets[i]:offsets[i + 1]]`, from the row `rows[i]`, at `starts[i]` (from 0) of its object."""
+class Stretches(NamedTuple):
+    """Stretch i is `bases[offsets[i]:offsets[i + 1]]`, of the row `rows[i]`, at `starts[i]` (from 0) in its object."""
 
     rows: Ints
     starts: Ints
@@ -45,10 +47,10 @@ def is_reversed(rows: pa.Table) -> Mask:
     return numpy(pc.equal(rows["orientation"], "-"))
 
 
-def built(rows: pa.Table, bases: Bases, threads: int) -> Iterator[Pieces]:
+def built(rows: pa.Table, bases: Bases, threads: int) -> Iterator[Stretches]:
     """Rows are cut wherever their object reaches a multiple of TILE, and a batch holds whole tiles.
 
-    With tiles of 10, the rows 1-4 and 5-23 give pieces that start at 0, 4, 10 and 20.
+    With tiles of 10, the rows 1-4 and 5-23 give stretches that start at 0, 4, 10 and 20.
     """
     low, high = numpy(rows["object_beg"]) - 1, numpy(rows["object_end"])
     counts = (high - 1) // TILE - low // TILE + 1
@@ -57,11 +59,11 @@ def built(rows: pa.Table, bases: Bases, threads: int) -> Iterator[Pieces]:
 
     reverse, gap = is_reversed(rows)[row], numpy(rows["component_id"].is_null())[row]
     first = bases.places(rows["component_id"])[0] + numpy(rows["component_beg"]) - 1
-    source = np.where(gap, 0, first[row] + np.where(reverse, high[row] - stop, start - low[row]))
+    source = np.where(gap, -1, first[row] + np.where(reverse, high[row] - stop, start - low[row]))
 
-    def batch(some: slice) -> Pieces:
-        text = bases.cut(source[some], stop[some] - start[some], reverse[some])
-        return Pieces(row[some], start[some], *offsets_and_bytes(text))
+    def batch(some: slice) -> Stretches:
+        sizes = stop[some] - start[some]
+        return Stretches(row[some], start[some], offsets_of(sizes), bases.cut(source[some], sizes, reverse[some]))
 
     breaks = np.flatnonzero((start % TILE == 0) | (start != np.roll(stop, 1)))
     cuts = breaks[np.diff(offsets_of(stop - start)[breaks] // _BATCH, prepend=-1) > 0]
@@ -69,10 +71,8 @@ def built(rows: pa.Table, bases: Bases, threads: int) -> Iterator[Pieces]:
 
 
 def obstacle(catalog: Catalog, name: str) -> str | None:
-    """The first reason, in sql/conversions/`name`.sql, not to build the file's objects."""
-    for line, message in (
-        catalog.sql(sqlfiles.shipped(f"conversions/{name}.sql").body).order("line").limit(1).fetchall()
-    ):
+    """The first reason, in sql/`name`.sql, not to convert the file."""
+    for line, message in catalog.sql(sqlfiles.shipped(f"{name}.sql").body).order("line").limit(1).fetchall():
         return f"{catalog.contents.name}{f':{line}' if line else ''}: {message}"
     return None
 
@@ -83,13 +83,30 @@ def refuse_obstacles(catalog: Catalog, *names: str) -> None:
             raise GfarrowError(f"{cause}. Nothing was written; `gfarrow validate` lists every fault.")
 
 
-def component_bases(catalog: Catalog, given: Given, *, nested: bool = True) -> Bases:
-    """The given sequences and, level by level, those of the objects that serve as components.
+def attach_components(catalog: Catalog, paths: Paths) -> NamedSequences:
+    """Reads the files of `--components`, and lets SQL see their names and lengths."""
+    wanted = catalog.relation("agp").table("component_id")["component_id"]
+    components = NamedSequences.read(paths, wanted, catalog.settings)
+    lengths = components.distinct("component_id")
+    catalog.attach("_component_lengths", lengths)
+    catalog.attach("_listed_components", lengths)
+    return components
+
+
+def source_obstacles(catalog: Catalog) -> list[str]:
+    """The queries that find a row whose bases are not to be had, once the components are attached."""
+    ambiguous = ["rules/agp/ambiguous-component"] if catalog.has_rows("_nested_rows") else []
+    return [*ambiguous, "conversions/agp/sources"]
+
+
+def component_bases(catalog: Catalog, components: NamedSequences, *, nested: bool = True) -> Bases:
+    """The sequences of the components and, level by level, those of the objects that serve as components.
 
     `nested` is for a file without obstacles. An object is left out if one of its components has no sequence.
     """
-    bases = Bases.of(given, catalog.settings.scratch_memory)
-    if not nested or not catalog.has_rows("_nested"):
+    budget = catalog.settings.scratch_memory
+    bases = Bases.of(components, budget)
+    if not nested or not catalog.has_rows("_nested_rows"):
         return bases
     levels, rows = catalog.relation("_agp_levels").table(), buildable_rows(catalog)
     if (depth := pc.max(levels["level"]).as_py() + 1) > MAX_LEVELS:
@@ -99,8 +116,8 @@ def component_bases(catalog: Catalog, given: Given, *, nested: bool = True) -> B
         lacking = whole(rows["object"].filter(arrow(~has_bases(rows, bases))))
         some = rows.filter(pc.and_not(pc.is_in(rows["object"], names), pc.is_in(rows["object"], lacking)))
         last = some.filter(arrow(np.roll(numpy(some["object_beg"]) == 1, -1)))
-        pieces = (batch.bases for batch in built(some, bases, catalog.settings.threads))
-        bases = bases.extended(whole(last["object"]), numpy(last["object_end"]), pieces)
+        parts = (batch.bases for batch in built(some, bases, catalog.settings.threads))
+        bases = bases.extended(whole(last["object"]), numpy(last["object_end"]), parts, budget)
     return bases
 
 
@@ -119,32 +136,34 @@ def has_bases(rows: pa.Table, bases: Bases) -> Mask:
     return within
 
 
-def require_bases(catalog: Catalog, rows: pa.Table, bases: Bases, given: Given) -> None:
+def require_bases(catalog: Catalog, rows: pa.Table, bases: Bases, components: NamedSequences) -> None:
     if not (found := has_bases(rows, bases)).all():
         [row] = rows.slice(int(found.argmin()), 1).to_pylist()
         raise GfarrowError(
-            f"{catalog.contents.name}:{row['line']}: {given.file} has no bases for {row['component_id']}"
+            f"{catalog.contents.name}:{row['line']}: {components.file} has no bases for {row['component_id']}"
         )
 
 
-def require_letters(catalog: Catalog, bases: Bases, given: Given, marks: bytes) -> None:
+def require_letters(catalog: Catalog, bases: Bases, components: NamedSequences, marks: bytes) -> None:
     """Refuses a used component that has anything but letters and `marks`; its positions would be wrong as well."""
-    allowed, data = byte_set(marks), bases.data[: bases.offsets[len(given.names)]]
+    allowed, data = byte_set(marks), bases.store.data[: bases.store.offsets[len(components.names)]]
     used = None
-    for low in range(TILE, len(data), TILE):
+    for low in range(0, len(data), TILE):
         tile = data[low : low + TILE]
         places = np.flatnonzero((tile | 0x20) - np.uint8(ord("a")) > 25)
         places = low + places[~allowed.take(tile[places])]
         if not len(places):
             continue
         if used is None:
-            used = numpy(pc.is_in(given.names, whole(catalog.relation("agp").table("component_id")["component_id"])))
-        rows = np.searchsorted(bases.offsets, places, "right") - 1
+            used = numpy(
+                pc.is_in(components.names, whole(catalog.relation("agp").table("component_id")["component_id"]))
+            )
+        rows = np.searchsorted(bases.store.offsets, places, "right") - 1
         if used[rows].any():
             first = used[rows].argmax()
             place, row = places[first], int(rows[first])
             character = data[place : place + 4].tobytes().decode(errors="replace")[0]
             raise GfarrowError(
-                f"{given.file}: the sequence of {given.names[row]} has {character!r} at position "
-                f"{place - bases.offsets[row] + 1}, which is not a base. Nothing was written."
+                f"{components.file}: the sequence of {components.names[row]} has {character!r} at position "
+                f"{place - bases.store.offsets[row] + 1}, which is not a base. Nothing was written."
             )

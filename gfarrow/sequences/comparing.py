@@ -3,32 +3,30 @@
 import numpy as np
 import pyarrow as pa
 
-from gfarrow.core.arrays import Bytes, Ints, arrow, numpy, offsets_and_bytes
+from gfarrow.core.arrays import Bytes, Ints, arrow, numpy
 from gfarrow.sequences.bases import TILE, Bases
 from gfarrow.sequences.building import built, has_bases, is_reversed
 
-SHORTEST_RUN = 11
 FLANK = 30
 _LOWER, _N = 0x20, ord("n")
 _JOINTS_AT_ONCE = 1 << 15
 
 
 def n_runs(bases: Bases, count: int) -> pa.Table:
-    """The long runs of Ns in the first `count` sequences, from 1 and inclusive."""
-    data = bases.data[: bases.offsets[count]]
-    pieces = [np.empty(0, np.int64)]
-    for low in range(TILE, len(data), TILE):
-        is_n = data[low - 1 : low + TILE] | _LOWER == _N
-        is_n[0] &= low > TILE  # the tile of Ns is no sequence
-        pieces.append(np.flatnonzero(is_n[1:] != is_n[:-1]) + low)
-    edges = np.concatenate(pieces)
+    """The runs of Ns in the first `count` sequences, from 1 and inclusive."""
+    data = bases.store.data[: bases.store.offsets[count]]
+    changes = [np.empty(0, np.int64)]
+    for low in range(0, len(data), TILE):
+        is_n = np.append(low > 0 and data[low - 1] | _LOWER == _N, data[low : low + TILE] | _LOWER == _N)
+        changes.append(np.flatnonzero(is_n[1:] != is_n[:-1]) + low)
+    edges = np.concatenate(changes)
     edges = np.append(edges, len(data)) if len(edges) % 2 else edges
     # A run that passes from one sequence into the next ends there, and starts again.
-    inside = bases.offsets[np.searchsorted(edges, bases.offsets, "right") % 2 == 1]
+    inside = bases.store.offsets[np.searchsorted(edges, bases.store.offsets, "right") % 2 == 1]
     starts, stops = np.sort(np.concatenate([edges, inside, inside])).reshape(-1, 2).T
-    starts, stops = starts[long := stops - starts >= SHORTEST_RUN], stops[long]
-    rows = np.searchsorted(bases.offsets, starts, "right") - 1
-    origins = bases.offsets[rows]
+    starts, stops = starts[filled := stops > starts], stops[filled]
+    rows = np.searchsorted(bases.store.offsets, starts, "right") - 1
+    origins = bases.store.offsets[rows]
     return pa.table(
         {"component_id": bases.names.take(arrow(rows)), "run_beg": starts - origins + 1, "run_end": stops - origins}
     )
@@ -41,9 +39,7 @@ def switch_points(rows: pa.Table, bases: Bases) -> pa.Table:
     right     aaaa|CCCC...   each column is compared
     """
     found = has_bases(rows, bases) & numpy(rows["component_id"].is_valid())
-    meets = found[:-1] & found[1:] & numpy(rows["abuts"])[1:]
-    meets &= numpy(rows["previous_line"])[1:] == numpy(rows["line"])[:-1]
-    at = np.flatnonzero(meets)
+    at = np.flatnonzero(found[:-1] & found[1:] & numpy(rows["abuts"])[1:])
     left, right = rows.take(arrow(at)), rows.take(arrow(at + 1))
     compared, different = np.zeros((2, len(at)), np.int64)
     for low in range(0, len(at), _JOINTS_AT_ONCE):
@@ -61,7 +57,7 @@ def _around(rows: pa.Table, bases: Bases, *, end: bool) -> Bytes:
     reverse = is_reversed(rows)
     point = np.where(reverse == end, numpy(rows["component_beg"]) - 1, numpy(rows["component_end"]))
     below, above = np.minimum(point, FLANK), np.minimum(lengths - point, FLANK)
-    text = offsets_and_bytes(bases.cut(origins + point - below, below + above, reverse))[1]
+    text = bases.cut(origins + point - below, below + above, reverse)
     before, after = np.where(reverse, above, below), np.where(reverse, below, above)
     columns = np.arange(-FLANK, FLANK)
     window = np.full((len(point), 2 * FLANK), _N, np.uint8)
@@ -69,8 +65,8 @@ def _around(rows: pa.Table, bases: Bases, *, end: bool) -> Bytes:
     return window
 
 
-def different_bases(rows: pa.Table, components: Bases, objects: Bases, threads: int) -> pa.Table:
-    """The rows that build other bases than their object has: how many, and the first one's position."""
+def compared_rows(rows: pa.Table, components: Bases, objects: Bases, threads: int) -> pa.Table:
+    """The rows whose bases are known, with how many of them differ from their object's, and the first that does."""
     lengths = objects.places(rows["object"])[1]
     usable = has_bases(rows, components) & (lengths == numpy(rows["object_length"]))
     rows = rows.filter(arrow(usable & (numpy(rows["object_end"]) <= lengths)))
@@ -78,10 +74,10 @@ def different_bases(rows: pa.Table, components: Bases, objects: Bases, threads: 
     counts: Ints = np.zeros(len(rows), np.int64)
     firsts = np.full(len(rows), np.iinfo(np.int64).max)
     for some, starts, offsets, ours in built(rows, components, threads):
-        theirs = offsets_and_bytes(objects.cut(origins[some] + starts, np.diff(offsets)))[1]
+        theirs = objects.cut(origins[some] + starts, np.diff(offsets))
         places = np.flatnonzero((ours ^ theirs) | _LOWER != _LOWER)
         bounds = np.searchsorted(places, offsets)
         differs = np.diff(bounds) > 0
         np.add.at(counts, some, np.diff(bounds))
         np.minimum.at(firsts, some[differs], places[bounds[:-1][differs]] + (starts - offsets[:-1])[differs] + 1)
-    return pa.table({"line": rows["line"], "different": counts, "first_different": firsts}).filter(arrow(counts > 0))
+    return pa.table({"line": rows["line"], "different": counts, "first_different": arrow(firsts, counts > 0)})

@@ -14,11 +14,11 @@ from gfarrow.core.arrays import TEXT, Ints, arrow, nulls, numpy, offsets_of, who
 from gfarrow.core.errors import GfarrowError
 from gfarrow.core.relation import Relation
 from gfarrow.core.settings import Settings
-from gfarrow.engine.catalog import Catalog
 from gfarrow.formats import stream
 from gfarrow.formats.base import Contents
 from gfarrow.formats.detect import detect
 from gfarrow.io.sources import Source
+from gfarrow.kernels import open_catalog
 from gfarrow.loading import PathLike, is_folder, load, warn_of_unreadable
 from gfarrow.scan.names import NameIndex
 
@@ -131,7 +131,7 @@ def _read(path: str, settings: Settings) -> _File:
 def _records(contents: Contents, settings: Settings) -> _File:
     contents.verify()
     if "agp" in contents.tables:
-        objects = Catalog(contents, settings).relation("objects").table("line", "object", "length")
+        objects = open_catalog(contents, settings).relation("objects").table("line", "object", "length")
         return _File(contents.name, objects.rename_columns({"object": "name"}))
     records = contents.tables.get("sequences") or contents.tables.get("segments")
     if records is None:

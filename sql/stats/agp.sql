@@ -1,4 +1,5 @@
 -- The statistics of an AGP file.
+-- Warn: _doubtful_rows
 SELECT
     (SELECT version FROM _version) AS version,
     whole.objects,

@@ -103,6 +103,30 @@ def test_other_faults_do_not_stop_a_build(converted):
     assert converted(text, "fasta", ">a\nAC") == ">s\nACNNGT\n"
 
 
+@pytest.mark.parametrize("number", ["0", "-1", "NA", ""])
+@pytest.mark.filterwarnings("ignore:.*could not be read properly")
+def test_no_part_number_stops_a_build(number, converted):
+    text = f"s 1 2 {number} W a 1 2 +\ns 3 4 1 W a 1 2 -"
+    assert converted(text, "fasta", ">a\nAC") == ">s\nACGT\n"
+    assert "P\ts\ta+,a-" in converted(text, "gfa1")
+    with pytest.raises(gfarrow.GfarrowError, match=":1: "):
+        converted(text.replace("1 2 +", "1 2"), "fasta", ">a\nAC")
+
+
+@pytest.mark.parametrize("to", ["fasta", "gfa1"])
+def test_a_lost_component_is_not_replaced_by_a_new_object_of_its_name(to, converted):
+    text = agp(f"s1: s3 3 +, {GAP}, s2 2 -", "s2: s1 4 +")
+    components = {"s2": "AC", "s3": "GGT"}
+    with pytest.raises(gfarrow.GfarrowError, match=r":5: s1 is not among the components.* s2 names both"):
+        converted(text, to, fasta(components))
+    assert "TTTT" in converted(text, to, fasta({**components, "s1": "TTTT"}))
+
+
+def test_the_objects_are_not_taken_for_the_components(converted):
+    with pytest.raises(gfarrow.GfarrowError, match=r"a is not among the components.*--objects"):
+        converted(agp("s: a 2 +"), "fasta", ">s\nAC")
+
+
 def test_fasta_needs_bases(converted):
     for components, cause in ((None, "--components FILE"), ("a 2", "no bases for a")):
         with pytest.raises(gfarrow.GfarrowError, match=cause):

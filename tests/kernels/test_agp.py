@@ -85,10 +85,58 @@ def test_positions_are_lifted_both_ways(read):
         assert back == [name, position]
 
 
-def test_the_callers_columns_keep_their_meaning_in_a_lift():
-    query = """SELECT lifted.position FROM (VALUES ('ctg2', 1)) AS genes (component_id, component_beg),
-        lift_to_object(component_id, component_beg) AS lifted"""
-    assert rows(gfarrow.read(EXAMPLE), query) == [(830,)]
+@pytest.mark.parametrize(
+    "columns", ["component_id, component_beg", "object, pos", "component_id, position", "orientation, line"]
+)
+def test_the_callers_columns_keep_their_meaning_in_a_lift(columns, read):
+    dataset = read(agp("s: c 10 +, N 10 scaffold yes map, d 10 -"))
+    for macro, site, expected in (("object", "'d', 2", ("s", 29)), ("component", "'s', 29", ("d", 2))):
+        query = f"SELECT lifted.* FROM (VALUES ({site})) AS sites ({columns}), lift_to_{macro}({columns}) AS lifted"
+        assert rows(dataset, query) == [(*expected, "-", 4)]
+
+
+@pytest.mark.parametrize(("word", "position"), [("minus", 30), ("Minus", 30), ("plus", 21), ("na", 21)])
+def test_a_lift_knows_the_orientations_in_words(word, position, read):
+    dataset = read(agp(f"s: c 20 +, d 10 {word}"))
+    assert rows(dataset, "SELECT position FROM lift_to_object('d', 1)") == [(position,)]
+    assert rows(dataset, f"SELECT position FROM lift_to_component('s', {position})") == [(1,)]
+
+
+@pytest.mark.parametrize(("row", "cause"), [("d 1 10 reverse", "'reverse'"), ("d 1 11 +", "one length")])
+@pytest.mark.parametrize("call", ["lift_to_object('d', 1)", "lift_to_component('s', 1)"])
+def test_a_row_that_cannot_be_lifted_through_gives_a_warning(row, cause, call, read):
+    with pytest.warns(gfarrow.GfarrowWarning, match=cause):
+        assert rows(read(f"s 1 10 1 W {row}"), f"FROM {call}") == []
+
+
+@pytest.mark.parametrize("seed", [0, 1, 3])
+def test_the_order_of_the_rows_does_not_change_the_figures(seed, read):
+    header, *lines = random_assembly(random.Random(seed)).text.split("\n")
+    expected = read("\n".join([header, *lines])).stats()
+    random.Random(seed).shuffle(lines)
+    with pytest.warns(gfarrow.GfarrowWarning, match="may be wrong"):
+        assert read("\n".join([header, *lines])).stats() | {"file": ""} == expected | {"file": ""}
+
+
+@pytest.mark.parametrize(
+    ("text", "cause", "figures"),
+    [
+        (
+            "s 1 10 1 W c 1 10 +\nt 1 10 1 W d 1 10 +\ns 11 20 2 N 10 scaffold yes map\ns 21 30 3 W e 1 10 -",
+            "line 3: object s already has rows",
+            {"objects": 2, "scaffolds": 2, "total_length": 40},
+        ),
+        (agp("s: a 5 +", "t: b 5 +", "s: c 7 +"), "already has rows", {"objects": 3, "total_length": 17}),
+        (agp("s: c 10 +, N 10 contig No na, d 10 -"), "the linkage is 'No'", {"scaffolds": 2}),
+        (agp("s: c 10 +, N 10 Fragment NO, d 10 -"), "the linkage is 'NO'", {"scaffolds": 1}),
+        (agp("s: c 10 +, N 10 contig yes map, d 10 -"), "contig gap has linkage yes", {"scaffolds": 1}),
+        ("s 1 10 1 W c 1 10 +\ns 21 30 2 W d 1 10 +", "starts at 21", {"total_length": 30}),
+        ("s 1 10 1 W c 1 12 +", "the span has 12", {"total_length": 10}),
+    ],
+)
+def test_stats_warns_of_a_row_that_makes_a_figure_doubtful(text, cause, figures, read):
+    with pytest.warns(gfarrow.GfarrowWarning, match=cause):
+        assert figures.items() <= read(text).stats().items()
 
 
 @pytest.mark.parametrize("row", ["t 7 9 5 X b 1 3 +", "s 90 80 9 N 20 contig no na", "s 11 12 2 W a 1 9 ?"])
@@ -136,6 +184,64 @@ def test_every_form_of_components(components, read, file):
 def test_unusable_components_are_refused(components, cause, file):
     with pytest.raises(gfarrow.GfarrowError, match=cause):
         gfarrow.read(EXAMPLE).validate(components=file(components))
+
+
+@pytest.mark.parametrize(
+    ("written", "name"),
+    [
+        ("gnl|lab|c", "c"),
+        ("gi|1234|gb|ZZ000001.1|", "ZZ000001.1"),
+        ("gi|1234|emb|ZZ000001.1|LOCUS", "ZZ000001"),
+        ("gnl|WGS:ZZZZ|c|gb|ZZZZ01000001.1", "c"),
+        ("ref|NZ_ZZ000001.2|", "NZ_ZZ000001.2"),
+        ("ENA|ZZ000001|ZZ000001.1", "ZZ000001.1"),
+        ("lcl|a|b", "a|b"),
+        ("gnl|lab|c", "gnl|lab|c"),
+    ],
+)
+def test_a_database_identifier_answers_to_the_name_inside_it(written, name, read, file):
+    components = file(fasta({written: "ACGTA", "b": "ACGTA"}))
+    assert findings(read(agp(f"s: {name} 5 +, {GAP}, b 5 +")), components=components) == []
+
+
+def test_an_exact_name_wins_and_other_bars_mean_nothing(read, file):
+    dataset = read(agp(f"s: a 5 +, {GAP}, b 5 +"))
+    found = findings(dataset, components=file("gnl|lab|a 3\na 5\nb|arrow 5"))
+    assert found == [(None, "unused-component"), (None, "unused-component"), (4, "missing-component")]
+
+
+def test_several_files_of_components_and_objects(read, file, tmp_path):
+    dataset = read(agp(f"s: a 2 +, {GAP}, b 2 -", "t: c 1 +"))
+    components = [file(">a\nAC"), file("S b GG\nS c T")]
+    objects = [file(fasta({"s": "AC" + "N" * 20 + "CC"})), file(">t\nT")]
+    assert findings(dataset, components=components, objects=objects) == []
+    assert findings(dataset, components=[components[0], file("b 2\nc 1")], objects=objects) == []
+    dataset.write(tmp_path / "out.fa", components=components)
+    assert (tmp_path / "out.fa").read_bytes() == b"".join(path.read_bytes() for path in objects)
+    with pytest.raises(gfarrow.GfarrowError, match=f":1: the name a is already on line 1 of {components[0]}"):
+        dataset.validate(components=[*components, file(">a\nGG")])
+
+
+@pytest.mark.parametrize(
+    ("rule", "old", "new", "lines"),
+    [
+        ("short-gap", "< 10", "< 21", [3]),
+        ("number-too-large", "> 4294967295", "> 30", [4]),
+        ("invalid-evidence", "'map',", "", [3]),
+        ("invalid-gap-type", "'scaffold', 'contig'", "'contig'", [3]),
+        ("range-hole", "> previous_object_end + 1", "> previous_object_end", [3, 4]),
+        ("object-start", "object_beg != 1", "object_beg != 2", [2]),
+        ("n-run-in-span", "> 10", "> 2", [2]),
+    ],
+)
+def test_a_rules_own_file_decides_what_it_finds(rule, old, new, lines, read, file, tmp_path):
+    text = (ROOT / "sql/rules/agp" / f"{rule}.sql").read_text()
+    assert text.count(old) == 1
+    (tmp_path / "rules").mkdir()
+    (tmp_path / "rules" / f"{rule}.sql").write_text(text.replace(old, new))
+    dataset, components = read(agp(f"s: a 6 +, {GAP}, b 6 +")), file(">a\nACNNNT\n>b\nACGTAC")
+    assert findings(dataset, components=components) == []
+    assert findings(dataset, components=components, rules=tmp_path / "rules") == [(line, rule) for line in lines]
 
 
 def test_the_options_are_refused_for_other_formats(cli):

@@ -163,18 +163,20 @@ class _Row:
         return cell, rows & ~missing
 
     def _text(self, index: int, name: str, rows: Mask) -> pa.Array:
-        cell, given = self._cell(index, name, rows)
-        return cell.text(given)
+        cell, filled = self._cell(index, name, rows)
+        return cell.text(filled)
 
     def _number(self, index: int, name: str, rows: Mask) -> pa.Array:
-        cell, given = self._cell(index, name, rows)
-        values, valid, plain = integers(cell.where(given), signed=True)
+        cell, filled = self._cell(index, name, rows)
+        values, valid, plain = integers(cell.where(filled), signed=True)
         valid &= np.abs(values) < MAX_NUMBER
         cause = "' is not a whole number above 0, of at most 15 plain digits"
-        self._fault(given & ~(valid & (values > 0)), "invalid-number", f"{name} '", cell, cause)
-        self._records.keep_verbatim(self._lines, given & ~(valid & plain))
-        return arrow(values, given & valid)
+        zero = filled & valid & (values == 0) & name.endswith(("_beg", "_number"))
+        self._fault(zero, "invalid-number", f"{name} '", cell, "' counts from 0, but AGP counts from 1")
+        self._fault(filled & ~zero & ~(valid & (values > 0)), "invalid-number", f"{name} '", cell, cause)
+        self._records.keep_verbatim(self._lines, filled & ~(valid & plain))
+        return arrow(values, filled & valid)
 
 
-def _words(cells: Spans, given: Mask, between: str) -> pa.Array | None:
-    return pc.split_pattern(cells.text(given), between).cast(WORDS) if given.any() else None
+def _words(cells: Spans, filled: Mask, between: str) -> pa.Array | None:
+    return pc.split_pattern(cells.text(filled), between).cast(WORDS) if filled.any() else None

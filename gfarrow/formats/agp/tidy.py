@@ -46,9 +46,9 @@ def tidied(records: Records, lines: Lines) -> Tidied:
     text, comment = _without_comment(text)
     trimmed = pc.replace_substring_regex(text, rf"^{_SPACES}|{_SPACES}$|(?:{_SPACES})?(\t)(?:{_SPACES})?", r"\1")
     records.fault(some, tabbed & numpy(pc.not_equal(trimmed, text)), "space-in-cell", "a cell has spaces at its edge")
-    respelled = pc.binary_join(pc.split_pattern(trimmed, "\t").cast(pa.large_list(TEXT)), separator.fill_null("\t"))
+    rejoined = pc.binary_join(pc.split_pattern(trimmed, "\t").cast(pa.large_list(TEXT)), separator.fill_null("\t"))
     ends_empty = numpy(pc.match_substring_regex(trimmed, "[\t\r]$"))
-    records.keep_verbatim(some, numpy(pc.not_equal(respelled, original)) | ends_empty)
+    records.keep_verbatim(some, numpy(pc.not_equal(rejoined, original)) | ends_empty)
 
     everything = pc.replace_with_mask(lines.spans.text(), arrow(untidy), trimmed)
     fresh = split_lines(Block.of(np.frombuffer(pieces(everything), np.uint8))).lines

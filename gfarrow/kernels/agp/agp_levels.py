@@ -1,40 +1,26 @@
 """The objects that serve as components of other objects, in the order in which they can be built."""
 
-from collections import defaultdict
-from collections.abc import Iterable
-from contextlib import suppress
-from graphlib import CycleError, TopologicalSorter
-
+import numpy as np
 import pyarrow as pa
+import pyarrow.compute as pc
 
-from gfarrow.core.arrays import TEXT
+from gfarrow.core.arrays import TEXT, arrow, numpy, whole
 from gfarrow.engine.catalog import Catalog
+from gfarrow.graph.cycles import nesting
 
-SCHEMA = pa.schema({"object": TEXT, "level": pa.int64(), "cyclic": pa.bool_()})
+SCHEMA = pa.schema(
+    {
+        "object": TEXT,
+        "level": pa.int64(),  # 0 if it needs no other object; null if it is on a cycle, or needs an object that is
+        "cycle": pa.int64(),  # a number shared by the objects that need each other, else null
+    }
+)
 
 
 def compute(catalog: Catalog) -> pa.Table:
-    """Level 0 needs no other object. It is null for an object on a cycle, or that needs one which is."""
-    uses = catalog.relation("_nested").table("object", "component_id").to_pydict()
-    upward = _levels(zip(uses["object"], uses["component_id"], strict=True))
-    downward = _levels(zip(uses["component_id"], uses["object"], strict=True))
-    names = list(dict.fromkeys(uses["component_id"]))
-    cyclic = [name not in upward and name not in downward for name in names]
-    return pa.table([names, [upward.get(name) for name in names], cyclic], SCHEMA)
-
-
-def _levels(needs: Iterable[tuple[str, str]]) -> dict[str, int]:
-    """[("c", "b"), ("b", "a"), ("x", "x")] -> {"a": 0, "b": 1, "c": 2}."""
-    graph = defaultdict(list)
-    for name, needed in needs:
-        graph[name].append(needed)
-    sorter = TopologicalSorter(graph)
-    with suppress(CycleError):  # it still yields every node that no cycle blocks
-        sorter.prepare()
-    levels: dict[str, int] = {}
-    level = 0
-    while ready := sorter.get_ready():
-        levels.update(dict.fromkeys(ready, level))
-        sorter.done(*ready)
-        level += 1
-    return levels
+    uses = catalog.relation("_nested_rows").table("object", "component_id")
+    names = pc.dictionary_encode(pa.concat_arrays([whole(uses["component_id"]), whole(uses["object"])]))
+    inner, outer = numpy(names.indices).reshape(2, -1)
+    level, cycle = nesting(len(names.dictionary), outer, inner)
+    table = pa.table([names.dictionary, arrow(level, level >= 0), arrow(cycle, cycle >= 0)], SCHEMA)
+    return table.take(arrow(np.unique(inner)))

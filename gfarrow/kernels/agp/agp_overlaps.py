@@ -12,13 +12,14 @@ import pyarrow.compute as pc
 from gfarrow.core.arrays import Ints, numpy, whole
 from gfarrow.engine.catalog import Catalog
 
-SCHEMA = pa.schema({"line": pa.int64(), "overlapped_line": pa.int64()})
+SCHEMA = pa.schema({"line": pa.int64(), "first_overlapping_line": pa.int64()})
 
 
 def compute(catalog: Catalog) -> pa.Table:
-    rows = catalog.relation("_reused").table("line", "component_id", "component_beg", "component_end")
-    # A sound row's positions fit in 32 bits, so all the components can share one axis.
-    origins = numpy(pc.dictionary_encode(whole(rows["component_id"])).indices).astype(np.int64) << 32
+    rows = catalog.relation("_reused_components").table("line", "component_id", "component_beg", "component_end")
+    # The components lie one after another on one axis.
+    origins = numpy(pc.dictionary_encode(whole(rows["component_id"])).indices).astype(np.int64)
+    origins *= numpy(rows["component_end"]).max(initial=0)
     begs, ends = origins + numpy(rows["component_beg"]), origins + numpy(rows["component_end"])
     order = np.argsort(begs)
     lines, stops = numpy(rows["line"])[order], np.searchsorted(begs[order], ends[order], "right")

@@ -9,7 +9,7 @@ from gfarrow.engine.catalog import Catalog
 
 SCHEMA = pa.schema({base: pa.int64() for base in "acgtn"})
 _TABLES = ("segments", "sequences", "contigs")
-_PIECE = 1 << 20
+_BASES_AT_ONCE = 1 << 20
 
 
 def compute(catalog: Catalog) -> pa.Table:
@@ -22,7 +22,7 @@ def compute(catalog: Catalog) -> pa.Table:
 def _counts(batch: pa.RecordBatch) -> Ints:
     text = offsets_and_bytes(batch["sequence"])[1]
     counts = np.zeros(len(SCHEMA), np.int64)
-    for start in range(0, len(text), _PIECE):
-        lower = text[start : start + _PIECE] | 0x20
+    for start in range(0, len(text), _BASES_AT_ONCE):
+        lower = text[start : start + _BASES_AT_ONCE] | 0x20
         counts += [np.count_nonzero(lower == ord(base)) for base in SCHEMA.names]
     return counts

@@ -1,37 +1,21 @@
 -- What keeps an AGP file from saying which base lies where. Other faults, such as wrong part numbers, do not.
 WITH faults AS (
-    SELECT line, 1 AS rank, message FROM _faults WHERE rule IN ('missing-value', 'invalid-number', 'type-mismatch')
+    SELECT line, 1 AS rank, message
+    FROM _faults JOIN _stored_agp USING (line)
+    WHERE rule = 'type-mismatch'
+        OR rule = 'invalid-number' AND NOT starts_with(message, 'part_number')
+        -- Only a row's first missing value is reported.
+        OR rule = 'missing-value' AND (
+            object || object_beg || object_end || component_type
+            || if(_gap, gap_length || gap_type || linkage, component_id || component_beg || component_end || orientation)
+        ) IS NULL
     UNION ALL
-    SELECT
-        line,
-        2,
-        CASE
-            WHEN range_fault LIKE 'reversed%' THEN 'a range ends before it starts'
-            WHEN range_fault IS NOT NULL THEN format(
-                'the range on {} has {} bases, but the {} has {}',
-                object, object_end - object_beg + 1, if(_gap, 'gap', 'span'),
-                coalesce(gap_length, component_end - component_beg + 1)
-            )
-        END
-    FROM _refused
+    SELECT line, 2, message FROM _misplaced_rows
     UNION ALL
-    SELECT
-        line,
-        3,
-        CASE
-            WHEN orientation NOT IN ('+', '-', '?', '0', 'na')
-                THEN format('the orientation is ''{}''', _excerpt(orientation))
-            WHEN contains(object, ' ') THEN format('FASTA and GFA allow no space in the name ''{}''', object)
-            WHEN object_beg != if(object = previous_object, previous_object_end + 1, 1) THEN format(
-                'the row starts at {} of {}, not at {}',
-                object_beg, object, if(object = previous_object, previous_object_end + 1, 1)
-            )
-        END
-    FROM _agp_neighbours
+    SELECT line, 3, format('the orientation is ''{}''', _excerpt(orientation))
+    FROM agp
+    WHERE orientation NOT IN ('+', '-', '?', '0', 'na')
     UNION ALL
-    SELECT line, 4, format('object {} already has rows further up', object)
-    FROM _agp_neighbours
-    WHERE object IS DISTINCT FROM previous_object
-    QUALIFY line > min(line) OVER (PARTITION BY object)
+    SELECT line, 4, format('FASTA and GFA allow no space in the name ''{}''', object) FROM agp WHERE contains(object, ' ')
 )
-SELECT line, arg_min(message, rank) AS message FROM faults WHERE message IS NOT NULL GROUP BY line
+SELECT line, arg_min(message, rank) AS message FROM faults GROUP BY line

@@ -1,5 +1,8 @@
--- Whether a list of terms is evidence for a gap that joins its neighbours.
-CREATE MACRO _is_evidence(terms) AS CASE
-    WHEN len(terms) = 1 THEN terms[1] = 'unspecified' OR _is_evidence_term(terms[1])
-    ELSE len(list_filter(terms, lambda term: NOT _is_evidence_term(term))) = 0
-END
+-- Whether the ninth column of an AGP 1.1 gap that joins its neighbours can stay as its evidence in AGP 2.1.
+CREATE MACRO _is_evidence(terms) AS terms = ['unspecified'] OR list_has_all(
+    [
+        'paired-ends', 'align_genus', 'align_xgenus', 'align_trnscpt', 'within_clone', 'clone_contig', 'map', 'strobe',
+        'pcr', 'proximity_ligation'
+    ],
+    terms
+)

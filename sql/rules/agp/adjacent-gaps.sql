@@ -4,8 +4,8 @@
 -- Fix: Merge them, or restore the component between them.
 -- NCBI: w33
 -- Submission: error
--- Needs: _odd_places
+-- Needs: _consecutive_gaps
 SELECT line, format('the {} gap follows a {} gap', gap_type, previous_gap_type) AS message
-FROM _odd_places
-WHERE NOT opens AND after_sound AND 'contamination' NOT IN (gap_type, previous_gap_type)
+FROM _consecutive_gaps
+WHERE 'contamination' NOT IN (gap_type, previous_gap_type)
     AND (gap_type != previous_gap_type OR linkage != previous_linkage)

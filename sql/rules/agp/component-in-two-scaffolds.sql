@@ -1,10 +1,10 @@
 -- Severity: warning
--- Checks: All the pieces of a component are in one scaffold.
+-- Checks: All the spans of a component are in one scaffold.
 -- Why: The component itself is evidence that the two scaffolds are linked.
 -- Fix: Split the component into sequences of their own, if the break is meant.
 -- NCBI: w49
 -- Submission: error
--- Needs: _reused
+-- Needs: _reused_components
 SELECT
     line,
     format('{} is also in another scaffold, in {} on line {}', component_id, previous_object, previous_line) AS message

@@ -1,11 +1,11 @@
 -- Severity: warning
--- Checks: The pieces of a component that is not a draft (A, D or P) follow each other in a scaffold as they do in the
+-- Checks: The spans of a component that is not a draft (A, D or P) follow each other in a scaffold as they do in the
 --   component.
 -- Why: The scaffold rearranges a sequence whose order was taken as known.
 -- Fix: Check the order and orientation, or split the component.
 -- NCBI: w36
 -- Submission: error
--- Needs: _reused
+-- Needs: _reused_components
 SELECT
     line,
     format(
@@ -13,5 +13,5 @@ SELECT
         component_beg, component_end, component_id, previous_line
     ) AS message
 FROM _reuses
-WHERE overlapped_line IS NULL AND scaffold_id = previous_scaffold_id AND component_type NOT IN ('A', 'D', 'P')
-    AND out_of_order
+WHERE first_overlapping_line = line AND scaffold_id = previous_scaffold_id AND component_type NOT IN ('A', 'D', 'P')
+    AND if(orientation = '-', component_end > lowest_end, component_beg < highest_beg)

@@ -4,7 +4,7 @@
 -- Fix: Trim one of the spans.
 -- NCBI: w35
 -- Submission: error
--- Needs: _reused
+-- Needs: _reused_components
 SELECT
     later.line,
     format(
@@ -12,4 +12,5 @@ SELECT
         later.component_beg, later.component_end, later.component_id,
         earlier.component_beg, earlier.component_end, earlier.line
     ) AS message
-FROM _reuses AS later JOIN _reused AS earlier ON earlier.line = later.overlapped_line
+FROM _reuses AS later JOIN _reused_components AS earlier ON earlier.line = later.first_overlapping_line
+WHERE earlier.line < later.line

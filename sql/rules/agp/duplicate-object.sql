@@ -3,6 +3,6 @@
 -- Why: Two runs with one name are two objects, or one that was torn apart.
 -- Fix: Rename one of them, or bring the rows together.
 -- NCBI: e12
--- Needs: _reopened
 SELECT line, format('object {} already has rows from line {}', object, first_line) AS message
-FROM _reopened
+FROM _object_ends
+WHERE opens AND line > first_line

@@ -4,12 +4,8 @@
 -- Fix: Write `na`, or `scaffold yes` if the neighbours are linked.
 -- NCBI: w56
 -- Submission: error
--- Needs: _odd_gaps
 SELECT
-    line,
-    format(
-        'the gap breaks the scaffold, so its evidence should be na, not ''{}''',
-        _excerpt(array_to_string(linkage_evidence, ';'))
-    ) AS message
-FROM _odd_gaps
-WHERE major = '2' AND breaks AND linkage_evidence != ['na']
+    unnest(lines) AS line,
+    format('the gap breaks the scaffold, so its evidence should be na, not ''{}''', _excerpt(evidence)) AS message
+FROM _valid_gap_kinds
+WHERE version != '1.1' AND breaks_scaffold AND evidence != 'na'

@@ -4,7 +4,6 @@
 -- Fix: Before submitting, keep the first nine: `cut -f1-9`.
 -- NCBI: e01
 -- Submission: error
--- Needs: _odd_file
 SELECT line, format('the row has {} columns, and NCBI refuses more than nine', 9 + len(extra)) AS message
 FROM agp
 WHERE extra IS NOT NULL

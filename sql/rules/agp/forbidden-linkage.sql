@@ -4,7 +4,9 @@
 -- Why: The type and the linkage disagree on whether the gap breaks a scaffold.
 -- Fix: Write `scaffold yes` for a gap inside a scaffold, and `contig no` for one between scaffolds.
 -- NCBI: e05
--- Needs: _refused
-SELECT line, format('a {} gap cannot have linkage {}', gap_type, linkage) AS message
-FROM _refused
-WHERE word_fault = 'forbidden-linkage'
+SELECT unnest(lines) AS line, format('a {} gap cannot have linkage {}', gap_type, linkage) AS message
+FROM _gap_kinds
+WHERE component_type IN ('N', 'U') AND (
+    linkage = 'yes' AND gap_type IN ('contig', 'centromere', 'short_arm', 'heterochromatin', 'telomere')
+    OR linkage = 'no' AND gap_type = 'scaffold' AND version IS DISTINCT FROM '1.1'  -- which has no such type
+)

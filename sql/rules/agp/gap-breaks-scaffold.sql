@@ -3,7 +3,7 @@
 -- Why: Each object is to be one scaffold.
 -- Fix: Split the object at the gap, or state the linkage.
 -- NCBI: e20
--- Needs: _odd_gaps
-SELECT line, format('a ''{} no'' gap cannot lie inside a scaffold', gap_type) AS message
-FROM _odd_gaps
-WHERE breaks AND mode IN ('scaffold', 'unplaced')
+-- Needs: _mode
+SELECT unnest(lines) AS line, format('a ''{} no'' gap cannot lie inside a scaffold', gap_type) AS message
+FROM _valid_gap_kinds, _mode
+WHERE breaks_scaffold AND mode IN ('scaffold', 'unplaced')

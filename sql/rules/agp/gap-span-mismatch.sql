@@ -3,12 +3,12 @@
 -- Why: Every later position depends on which of the two is right.
 -- Fix: Correct one of them; a range includes both its ends.
 -- NCBI: e10
--- Needs: _refused
 SELECT
     line,
     format(
-        'the range {}-{} has {} bases, but gap_length is {}',
-        object_beg, object_end, object_end - object_beg + 1, gap_length
+        'the range {}-{} has {} bases, but gap_length is {}{}',
+        object_beg, object_end, object_end - object_beg + 1, gap_length,
+        if(object_end - object_beg = gap_length, '; AGP counts from 1, not from 0, and includes both ends', '')
     ) AS message
-FROM _refused
-WHERE range_fault = 'gap-span-mismatch'
+FROM _readable_rows
+WHERE object_end - object_beg + 1 != gap_length AND object_end >= object_beg

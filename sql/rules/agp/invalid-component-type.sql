@@ -3,7 +3,6 @@
 -- Why: The type says what columns 6 to 9 mean.
 -- Fix: Use a capital letter; W suits most contigs.
 -- NCBI: e04
--- Needs: _refused
 SELECT line, format('the type ''{}'' is not one of A, D, F, G, O, P, W, N and U', _excerpt(component_type)) AS message
-FROM _refused
-WHERE word_fault = 'invalid-component-type'
+FROM _readable_rows
+WHERE component_type NOT IN ('W', 'N', 'U', 'A', 'D', 'F', 'G', 'O', 'P')

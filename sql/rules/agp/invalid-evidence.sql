@@ -5,12 +5,20 @@
 -- Why: `na` is for gaps that break a scaffold, and NCBI knows no other terms.
 -- Fix: Name the evidence; for Hi-C it is proximity_ligation.
 -- NCBI: e04
--- Needs: _refused
-SELECT
-    line,
-    format(
-        '''{}'' is not evidence for a gap inside a scaffold',
-        _excerpt(array_to_string(linkage_evidence, ';'))
-    ) AS message
-FROM _refused
-WHERE word_fault = 'invalid-evidence'
+WITH suspects AS (
+    SELECT unnest(lines) AS line, evidence
+    FROM _gap_kinds
+    WHERE component_type IN ('N', 'U') AND version != '1.1' AND NOT breaks_scaffold AND evidence != 'unspecified'
+        AND NOT list_has_all(
+            [
+                'paired-ends', 'align_genus', 'align_xgenus', 'align_trnscpt', 'within_clone', 'clone_contig', 'map',
+                'strobe', 'pcr', 'proximity_ligation'
+            ],
+            linkage_evidence
+        )
+)
+SELECT line, format('''{}'' is not evidence for a gap inside a scaffold', _excerpt(evidence)) AS message
+FROM suspects
+ANTI JOIN _found_invalid_gap_type USING (line)
+ANTI JOIN _found_invalid_linkage USING (line)
+ANTI JOIN _found_forbidden_linkage USING (line)

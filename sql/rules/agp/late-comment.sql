@@ -3,7 +3,10 @@
 -- Why: The specification allows them only there.
 -- Fix: Move the comment to the top.
 -- NCBI: w54
--- Needs: other_lines, _odd_comments
+-- Needs: other_lines
+WITH suspects AS (
+    SELECT line FROM other_lines WHERE record_type = '#' AND line > (SELECT line FROM agp LIMIT 1)
+)
 SELECT line, 'the comment comes after the first row' AS message
-FROM _odd_comments
-WHERE stated IS NULL
+FROM suspects ANTI JOIN _version_headers USING (line), _version
+WHERE version != '1.1' AND line > version_line

@@ -3,7 +3,7 @@
 -- Why: The version is settled by then, so the header is ignored. Files that were concatenated have several.
 -- Fix: Keep one header, as the first line.
 -- NCBI: w62
--- Needs: other_lines, _odd_comments
+-- Needs: other_lines
 SELECT line, format('the header is ignored: line {} has settled that this is AGP {}', version_line, version) AS message
-FROM _odd_comments
-WHERE stated IN ('1.1', '2.0', '2.1')
+FROM _version_headers, _version
+WHERE stated IN ('1.1', '2.0', '2.1') AND line > version_line

@@ -5,7 +5,7 @@
 -- Fix: Delete it and shift the coordinates.
 -- NCBI: w32
 -- Submission: error
--- Needs: _odd_places
 SELECT line, format('{} starts with a {} gap', object, gap_type) AS message
-FROM _odd_places ANTI JOIN _reopened USING (line)
-WHERE opens AND after_sound AND NOT only_gaps AND NOT _may_end_object(gap_type)
+FROM _object_ends
+WHERE line = first_line AND after_valid AND object_gaps < object_rows
+    AND gap_type NOT IN ('centromere', 'telomere', 'short_arm', 'heterochromatin', 'contamination')

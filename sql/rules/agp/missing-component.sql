@@ -3,7 +3,15 @@
 -- Why: The object cannot be built.
 -- Fix: Correct the name, or add the sequence.
 -- NCBI: g71, e22
--- Needs: _given_components
-SELECT line, format('{} is not among the components', component_id) AS message
-FROM _agp_neighbours ANTI JOIN _sources USING (component_id)
-WHERE sound AND NOT _gap
+-- Needs: _listed_components
+WITH mistaken AS (
+    SELECT bool_and(component_id IN (SELECT object FROM agp)) AS are_objects FROM _listed_components
+)
+SELECT
+    line,
+    format(
+        '{} is not among the components{}',
+        component_id, if(are_objects, ', which are all named as objects; give their file as --objects', '')
+    ) AS message
+FROM _valid_rows ANTI JOIN _sources USING (component_id), mistaken
+WHERE component_id IS NOT NULL

@@ -4,7 +4,6 @@
 -- Fix: Name the evidence, or write `unspecified`; for a gap that breaks a scaffold, `na`.
 -- NCBI: w60, w56
 -- Submission: error
--- Needs: _odd_gaps
-SELECT line, format('the {} gap has no linkage evidence', gap_type) AS message
-FROM _odd_gaps
-WHERE major = '2' AND linkage_evidence IS NULL
+SELECT unnest(lines) AS line, format('the {} gap has no linkage evidence', gap_type) AS message
+FROM _valid_gap_kinds
+WHERE version != '1.1' AND evidence IS NULL

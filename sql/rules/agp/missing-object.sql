@@ -3,7 +3,7 @@
 -- Why: The two files describe different assemblies.
 -- Fix: Correct the name, or add the sequence.
 -- NCBI: g77
--- Needs: _given_objects
+-- Needs: _listed_objects
 SELECT first_line AS line, format('{} is not among the objects', object) AS message
-FROM _object_ends ANTI JOIN _given_objects USING (object)
-WHERE sound
+FROM _object_lengths ANTI JOIN _listed_objects USING (object)
+WHERE valid_rows > 0

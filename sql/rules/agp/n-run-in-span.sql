@@ -5,12 +5,29 @@
 -- NCBI: g79
 -- Submission: error
 -- Needs: _n_runs
-WITH spans AS (SELECT line, component_id, component_beg, component_end FROM _agp_neighbours WHERE sound AND NOT _gap)
+WITH runs AS (
+    SELECT *, row_number() OVER (PARTITION BY component_id ORDER BY run_beg) AS number
+    FROM _n_runs
+    WHERE run_end - run_beg + 1 > 10
+),
+spans AS (
+    SELECT line, component_id, component_beg, component_end FROM _valid_rows SEMI JOIN runs USING (component_id)
+)
 SELECT
     line,
     format(
-        'the span {}-{} of {} touches a run of Ns at {}-{}',
-        component_beg, component_end, spans.component_id, run_beg, run_end
+        'the span {}-{} of {} touches {}',
+        component_beg, component_end, spans.component_id,
+        if(
+            first.number = last.number,
+            format('a run of Ns at {}-{}', first.run_beg, first.run_end),
+            format(
+                '{} runs of Ns, the first at {}-{} and the last at {}-{}',
+                last.number - first.number + 1, first.run_beg, first.run_end, last.run_beg, last.run_end
+            )
+        )
     ) AS message
-FROM spans ASOF JOIN _n_runs ON spans.component_id = _n_runs.component_id AND component_end >= run_beg
-WHERE run_end >= component_beg
+FROM spans
+ASOF JOIN runs AS first ON spans.component_id = first.component_id AND component_beg <= first.run_end
+ASOF JOIN runs AS last ON spans.component_id = last.component_id AND component_end >= last.run_beg
+WHERE first.number <= last.number

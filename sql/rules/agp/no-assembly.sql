@@ -4,9 +4,11 @@
 -- Fix: Submit the sequences alone, under the names that you want.
 -- NCBI: w65
 -- Submission: error
--- Needs: _odd_file
+WITH suspects AS (
+    SELECT true FROM _stored_agp HAVING bool_and(NOT _malformed AND NOT _gap AND object_beg = 1 AND component_beg = 1)
+)
 SELECT
     NULL::BIGINT AS line,
     'every row starts at base 1 of both its object and its component, so nothing is joined' AS message
-FROM _odd_file
-WHERE all_from_one AND NOT malformed
+FROM suspects, _file
+WHERE unreadable = 0

@@ -3,7 +3,6 @@
 -- Why: The file may have been cut short.
 -- Fix: Check that the last row is whole, and end it with a newline.
 -- NCBI: w42
--- Needs: _odd_file
 SELECT lines AS line, 'the last line has no newline' AS message
-FROM _odd_file
+FROM _file
 WHERE NOT final_newline

@@ -4,7 +4,9 @@
 -- Fix: Add the gaps, or submit the sequences alone.
 -- NCBI: uncoded
 -- Submission: error
--- Needs: _odd_file
+WITH suspects AS (
+    SELECT true FROM _stored_agp HAVING bool_and(NOT _malformed AND NOT _gap)
+)
 SELECT NULL::BIGINT AS line, 'the file has no gap rows' AS message
-FROM _odd_file
-WHERE NOT has_gaps AND NOT all_from_one AND NOT malformed
+FROM suspects, _file
+WHERE unreadable = 0 AND NOT EXISTS (FROM _found_no_assembly)

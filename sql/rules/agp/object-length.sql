@@ -3,9 +3,9 @@
 -- Why: The two files describe different assemblies.
 -- Fix: Build the sequences again from the AGP file, or correct its rows.
 -- NCBI: g78
--- Needs: _given_objects
+-- Needs: _listed_objects
 SELECT
     last_line AS line,
-    format('{} ends at {}, but its sequence has {} bases', object, ends.length, given.length) AS message
-FROM _object_ends AS ends JOIN _given_objects AS given USING (object)
-WHERE ends.length != given.length
+    format('{} ends at {}, but its sequence has {} bases', object, ends.length, listed.length) AS message
+FROM _object_lengths AS ends JOIN _listed_objects AS listed USING (object)
+WHERE ends.length != listed.length

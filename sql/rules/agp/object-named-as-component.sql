@@ -4,7 +4,6 @@
 -- Fix: Rename the object.
 -- NCBI: w47
 -- Submission: error
--- Needs: _odd_components
 SELECT line, format('{} is the name of both the object and its component', object) AS message
-FROM _odd_components
+FROM _valid_rows
 WHERE component_id = object

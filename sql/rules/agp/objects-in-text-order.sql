@@ -1,17 +1,23 @@
 -- Severity: warning
--- Checks: Numbered objects are not sorted as text: s1, s10, s2.
+-- Checks: Numbered objects are not sorted as text: s1, s10, s2. Of several numbers in a name, the first that differs
+--   counts.
 -- Why: It is a sign that the file went through `sort`, which can disorder the rows too.
 -- Fix: Sort the objects by number, as `sort -V` does.
 -- NCBI: w44
--- Needs: _odd_places
-WITH names AS (
+WITH suspects AS (
+    -- Names of one shape, such as s10 and s11, are in the same order as text and by number.
+    FROM _object_ends
+    WHERE opens AND object > previous_object
+        AND translate(object, '123456789', '000000000') != translate(previous_object, '123456789', '000000000')
+),
+names AS (
     SELECT
         line,
         object,
         regexp_replace(object, '\d+', '0', 'g') AS pattern,
         lag(object) OVER (PARTITION BY pattern ORDER BY line) AS previous
-    FROM _agp_neighbours
-    WHERE opens
+    FROM _object_ends
+    WHERE opens AND pattern IN (SELECT regexp_replace(object, '\d+', '0', 'g') FROM suspects)
 ),
 so_far AS (
     SELECT *, count(*) OVER earlier AS seen, bool_and(object > previous) OVER earlier AS in_text_order
@@ -20,5 +26,7 @@ so_far AS (
 )
 SELECT line, format('{} follows {}: the objects are in text order, not by number', object, previous) AS message
 FROM so_far
-WHERE seen >= 3 AND in_text_order AND length(object) < length(previous)
+WHERE seen >= 3 AND in_text_order
+    -- Lists compare by the first element that differs.
+    AND regexp_extract_all(object, '\d+')::DOUBLE[] < regexp_extract_all(previous, '\d+')::DOUBLE[]
 QUALIFY line = min(line) OVER (PARTITION BY pattern)

@@ -4,7 +4,6 @@
 -- Fix: `gfarrow convert --agp-version 2.1` replaces them.
 -- NCBI: w57
 -- Submission: error
--- Needs: _odd_gaps
-SELECT line, format('the gap type {} belongs to AGP 1.1', gap_type) AS message
-FROM _odd_gaps
-WHERE major = '2' AND gap_type IN ('clone', 'fragment')
+SELECT unnest(lines) AS line, format('the gap type {} belongs to AGP 1.1', gap_type) AS message
+FROM _valid_gap_kinds
+WHERE version != '1.1' AND gap_type IN ('clone', 'fragment')

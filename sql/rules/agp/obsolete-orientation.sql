@@ -4,7 +4,9 @@
 -- Fix: Write ?.
 -- NCBI: w55
 -- Submission: error
--- Needs: _odd_components
+WITH suspects AS (
+    FROM _valid_rows WHERE orientation = '0'
+)
 SELECT line, format('the orientation 0 of {} is written ? in AGP 2', component_id) AS message
-FROM _odd_components, _version
-WHERE orientation = '0' AND version != '1.1' AND line >= version_line
+FROM suspects, _version
+WHERE version != '1.1' AND line >= version_line

@@ -4,7 +4,6 @@
 -- Fix: Delete the object, or restore its components.
 -- NCBI: w34
 -- Submission: error
--- Needs: _odd_places
 SELECT line, format('{} has no component', object) AS message
-FROM _odd_places ANTI JOIN _reopened USING (object)
-WHERE opens AND only_gaps AND after_sound AND before_sound
+FROM _object_ends
+WHERE opens AND runs = 1 AND after_valid AND before_valid AND object_gaps = object_rows

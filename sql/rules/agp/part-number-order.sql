@@ -3,9 +3,8 @@
 -- Why: Rows may be missing, repeated or out of order.
 -- Fix: Check the rows, and number them again.
 -- NCBI: e15
--- Needs: _odd_places
 SELECT line, format('part {} of {} follows part {}', part_number, object, previous_part_number) AS message
-FROM _odd_places
-WHERE NOT opens AND after_sound AND part_number != previous_part_number + 1
+FROM _valid_rows
+WHERE part_number != previous_part_number + 1
     -- A missing, repeated or misplaced row shifts both the same way, and range-hole or range-overlap says so.
     AND sign(part_number - previous_part_number - 1) != sign(object_beg - previous_object_end - 1)

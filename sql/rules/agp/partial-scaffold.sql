@@ -4,12 +4,12 @@
 -- Fix: Use all of it, or split it in the scaffold file.
 -- NCBI: w59
 -- Submission: error
--- Needs: _odd_components
+-- Needs: _mode
 SELECT
     line,
     format(
         'the chromosome uses only {}-{} of {}{}',
         component_beg, component_end, component_id, coalesce(format(' ({} bases)', length), '')
     ) AS message
-FROM _odd_components LEFT JOIN _component_lengths USING (component_id)
+FROM _valid_rows LEFT JOIN _component_lengths USING (component_id), _mode
 WHERE mode = 'chromosome' AND (component_beg > 1 OR component_end < length)

@@ -3,7 +3,6 @@
 -- Why: Those bases of the object are undefined.
 -- Fix: Add a gap row, or correct the coordinates.
 -- NCBI: e17
--- Needs: _odd_places
 SELECT line, format('no row covers bases {}-{} of {}', previous_object_end + 1, object_beg - 1, object) AS message
-FROM _odd_places
-WHERE NOT opens AND after_sound AND object_beg > previous_object_end + 1
+FROM _valid_rows
+WHERE object_beg > previous_object_end + 1

@@ -3,12 +3,11 @@
 -- Why: Two rows claim the same bases of the object, or the rows are out of order.
 -- Fix: Correct the coordinates; each row starts one base after the last one ends.
 -- NCBI: e17
--- Needs: _odd_places
 SELECT
     line,
     format(
         'the row starts at {} of {}, but line {} runs to {}',
         object_beg, object, previous_line, previous_object_end
     ) AS message
-FROM _odd_places
-WHERE NOT opens AND after_sound AND object_beg <= previous_object_end
+FROM _valid_rows
+WHERE object_beg <= previous_object_end

@@ -4,7 +4,6 @@
 -- Fix: Delete the repeat.
 -- NCBI: w63
 -- Submission: error
--- Needs: _odd_gaps
-SELECT line, format('''{}'' repeats a term', _excerpt(array_to_string(linkage_evidence, ';'))) AS message
-FROM _odd_gaps
-WHERE major = '2' AND NOT breaks AND list_unique(linkage_evidence) < len(linkage_evidence)
+SELECT unnest(lines) AS line, format('''{}'' repeats a term', _excerpt(evidence)) AS message
+FROM _valid_gap_kinds
+WHERE version != '1.1' AND NOT breaks_scaffold AND list_unique(linkage_evidence) < len(linkage_evidence)

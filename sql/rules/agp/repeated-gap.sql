@@ -3,7 +3,7 @@
 -- Why: They are one gap, or the component between them was lost.
 -- Fix: Merge them, or restore the component.
 -- NCBI: e19
--- Needs: _odd_places
+-- Needs: _consecutive_gaps
 SELECT line, format('the gap follows another ''{} {}'' gap', gap_type, linkage) AS message
-FROM _odd_places
-WHERE NOT opens AND after_sound AND gap_type = previous_gap_type AND linkage = previous_linkage
+FROM _consecutive_gaps
+WHERE gap_type = previous_gap_type AND linkage = previous_linkage

@@ -3,9 +3,8 @@
 -- Why: Component coordinates always ascend; column 9 gives the strand.
 -- Fix: Swap them, and write - as the orientation if the component is reversed.
 -- NCBI: e09
--- Needs: _refused
 SELECT
     line,
     format('component_end {} of {} is below component_beg {}', component_end, component_id, component_beg) AS message
-FROM _refused
-WHERE range_fault = 'reversed-component-range'
+FROM _readable_rows
+WHERE component_end < component_beg AND object_end >= object_beg

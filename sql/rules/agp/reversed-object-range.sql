@@ -3,7 +3,6 @@
 -- Why: Object coordinates always ascend, whatever the orientation.
 -- Fix: Correct the coordinates.
 -- NCBI: e08
--- Needs: _refused
 SELECT line, format('object_end {} is below object_beg {}', object_end, object_beg) AS message
-FROM _refused
-WHERE range_fault = 'reversed-object-range'
+FROM _readable_rows
+WHERE object_end < object_beg

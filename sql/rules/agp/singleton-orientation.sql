@@ -5,13 +5,12 @@
 -- Fix: Write +, unless a map places the scaffold the other way round.
 -- NCBI: w51
 -- Submission: error
--- Needs: _odd_components
+WITH suspects AS (
+    FROM _valid_rows
+    WHERE scaffold_components = 1 AND after_valid AND before_valid AND component_beg = 1 AND orientation != '+'
+)
 SELECT
     line,
-    format(
-        '{} is alone in its scaffold, but has orientation {}',
-        component_id, orientation
-    ) AS message,
-    if(_options.mode = 'unplaced' OR submission, 'error', 'warning') AS severity
-FROM _odd_components, _options
-WHERE alone AND component_beg = 1 AND orientation != '+'
+    format('{} is alone in its scaffold, but has orientation {}', component_id, orientation) AS message,
+    if(mode = 'unplaced' OR submission, 'error', 'warning') AS severity
+FROM suspects, _options

@@ -4,7 +4,6 @@
 -- Fix: Rename the object.
 -- NCBI: w53
 -- Submission: error
--- Needs: _odd_places
 SELECT line, format('the name ''{}'' has a space in it', object) AS message
-FROM _odd_places
+FROM _object_ends
 WHERE opens AND contains(object, ' ')

@@ -3,9 +3,8 @@
 -- Why: NCBI refuses UTF-16, and takes a UTF-8 mark for part of the first line.
 -- Fix: Save the file as ASCII, or as UTF-8 without a mark.
 -- NCBI: e18
--- Needs: _odd_file
 SELECT
     NULL::BIGINT AS line,
     'the file is ' || upper(encoding) || if(byte_order_mark, ' with a byte-order mark', '') AS message
-FROM _odd_file
+FROM _file
 WHERE byte_order_mark OR encoding != 'utf-8'

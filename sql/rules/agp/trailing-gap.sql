@@ -5,7 +5,7 @@
 -- Fix: Delete it, unless it closes a circle.
 -- NCBI: w31
 -- Submission: error
--- Needs: _odd_places
 SELECT line, format('{} ends with a {} gap', object, gap_type) AS message
-FROM _odd_places ANTI JOIN _reopened USING (object)
-WHERE closes AND before_sound AND NOT only_gaps AND NOT _may_end_object(gap_type)
+FROM _object_ends
+WHERE closes AND runs = 1 AND before_valid AND object_gaps < object_rows
+    AND gap_type NOT IN ('centromere', 'telomere', 'short_arm', 'heterochromatin', 'contamination')

@@ -3,7 +3,6 @@
 -- Why: The sequence databases write every gap of unknown size so.
 -- Fix: Make it 100, or use type N if the size is an estimate.
 -- NCBI: w48
--- Needs: _odd_gaps
 SELECT line, format('the gap of unknown size has length {}, not 100', gap_length) AS message
-FROM _odd_gaps
+FROM _valid_rows
 WHERE component_type = 'U' AND gap_length != 100

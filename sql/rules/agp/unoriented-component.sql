@@ -3,7 +3,6 @@
 -- Why: Turning it round would change the scaffold. It is built as +.
 -- Fix: Orient it, or put gaps that break the scaffold on both sides.
 -- NCBI: e16
--- Needs: _odd_places
 SELECT line, format('{} has orientation {}, but is not alone in its scaffold', component_id, orientation) AS message
-FROM _odd_places
+FROM _valid_rows
 WHERE linked AND orientation NOT IN ('+', '-')

@@ -4,12 +4,14 @@
 -- Why: The bases are missing from the assembly. That is right for the overlaps of a tiling path, and a loss after a
 --   contig was cut.
 -- Fix: Add the rest as an object of its own, unless it was left out on purpose.
--- Needs: _given_components
+-- Needs: _listed_components
 WITH partly_used AS (
     SELECT component_id, any_value(length) AS length
-    FROM _agp_neighbours JOIN _component_lengths USING (component_id)
+    FROM agp JOIN _component_lengths USING (component_id)
     GROUP BY component_id
-    HAVING bool_and(sound AND component_end <= length AND component_end - component_beg + 1 < length)
+    HAVING bool_and(
+        line IN (SELECT line FROM _valid_rows) AND component_end <= length AND component_end - component_beg + 1 < length
+    )
 ),
 spans AS (
     SELECT

@@ -4,7 +4,7 @@
 -- Fix: Add it as an object of its own, or remove it from the components.
 -- NCBI: uncoded
 -- Submission: error
--- Needs: _given_components
+-- Needs: _listed_components
 SELECT
     NULL::BIGINT AS line,
     format('no row uses the component {}{}', component_id, coalesce(format(' ({} bases)', length), '')) AS message

@@ -4,6 +4,6 @@
 -- Fix: Add rows for it, or remove the sequence.
 -- NCBI: uncoded
 -- Submission: error
--- Needs: _given_objects
+-- Needs: _listed_objects
 SELECT NULL::BIGINT AS line, format('no row describes the sequence {}', object) AS message
-FROM _given_objects ANTI JOIN _object_ends USING (object)
+FROM _listed_objects ANTI JOIN agp USING (object)

@@ -3,11 +3,11 @@
 -- Why: NCBI and most other readers refuse spaces, commas and semicolons. The tables are the same as with tabs.
 -- Fix: Save the file as tab-separated text. `gfarrow convert --agp-version 2.1` does so.
 -- NCBI: e01
--- Needs: _odd_file
-WITH runs AS (
-    SELECT line, _separator, line - row_number() OVER (PARTITION BY _separator ORDER BY line) AS run
-    FROM _stored_agp
-    WHERE _separator IS NOT NULL
+WITH suspects AS (
+    SELECT line, _separator FROM _stored_agp WHERE _separator IS NOT NULL
+),
+runs AS (
+    SELECT *, line - row_number() OVER (PARTITION BY _separator ORDER BY line) AS run FROM suspects
 )
 SELECT
     min(line) AS line,

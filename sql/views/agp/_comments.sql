@@ -4,7 +4,7 @@ WITH comments AS (
     FROM other_lines
     WHERE record_type = '#' AND NOT regexp_matches(text, '^"?## ?agp-version')
     UNION ALL
-    SELECT line, format('# {} part {}: {}', object, part_number, trim(_comment[2:]))
+    SELECT line, concat('# ', object, ' part ', part_number, ': ', trim(_comment[2:]))
     FROM _stored_agp
     WHERE _comment IS NOT NULL
 )

@@ -11,13 +11,14 @@ WITH wholes AS (
 ),
 steps AS (
     SELECT
-        line, previous_line, object_id, object, object_beg, object_end,
+        line, lag(line) OVER (ORDER BY line) AS previous_line,
+        object_id, object, object_beg, object_end,
         component_type, component_id, component_beg, component_end,
         if(component_id IN (FROM wholes), component_id, format('{}:{}-{}', component_id, component_beg, component_end))
             AS name,
         if(orientation = '-', '-', '+') AS sign
-    FROM _agp_neighbours
-    WHERE NOT _gap
+    FROM _agp_rows
+    QUALIFY NOT _gap
 ),
 pairs AS (
     SELECT

@@ -1,18 +1,13 @@
--- Each use of a component after its first. `overlapped_line` is the first row with some of the same bases, if earlier.
+-- Each use of a component after its first, beside the use before it. `lowest_end` and `highest_beg` are of the uses
+-- so far, this one included.
 -- Cache: yes
-WITH compared AS (
-    SELECT
-        *,
-        lag(line) OVER earlier AS previous_line,
-        lag(object) OVER earlier AS previous_object,
-        lag(scaffold_id) OVER earlier AS previous_scaffold_id,
-        CASE orientation
-            WHEN '-' THEN component_end > min(component_end) OVER earlier
-            ELSE component_beg < max(component_beg) OVER earlier
-        END AS out_of_order
-    FROM _reused
-    WINDOW earlier AS (PARTITION BY component_id ORDER BY line)
-)
-SELECT compared.*, nullif(overlapped_line, line) AS overlapped_line
-FROM compared JOIN _agp_overlaps USING (line)
-WHERE previous_line IS NOT NULL
+SELECT
+    *,
+    lag(line) OVER so_far AS previous_line,
+    lag(object) OVER so_far AS previous_object,
+    lag(scaffold_id) OVER so_far AS previous_scaffold_id,
+    min(component_end) OVER so_far AS lowest_end,
+    max(component_beg) OVER so_far AS highest_beg
+FROM _reused_components JOIN _agp_overlaps USING (line)
+WINDOW so_far AS (PARTITION BY component_id ORDER BY line)
+QUALIFY previous_line IS NOT NULL

@@ -2,4 +2,4 @@
 -- Cache: yes
 SELECT component_id, length FROM _component_lengths
 UNION ALL
-SELECT object, max(object_end) FROM agp WHERE object IN (SELECT component_id FROM _nested) GROUP BY object
+SELECT object, max(object_end) FROM agp WHERE object IN (SELECT component_id FROM _nested_rows) GROUP BY object

@@ -1,4 +1,4 @@
--- The objects: runs of rows with one name in column 1. `line` is that of the first row.
+-- The objects: the rows with one name in column 1. `line` is that of the first row.
 SELECT
     min(line) AS line,
     object_id,

@@ -39,7 +39,10 @@ CASES = {
     "padded-row": edit("+", "+  ", [2], "11 columns"),
     "trailing-white-space": [edit("+", "+ ", [2], good=OLD.replace("yes", "yes ")), edit("map", "map·", [3])],
     "missing-value": [edit("W a 1 10", "W a  ", [2], "component_beg"), edit(" +", "", [2], "orientation")],
-    "invalid-number": [edit("11 30", "11 3.0E+01", [3], "'3.0E+01'"), edit("a 1 10", "a 0 9", [2], "'0'")],
+    "invalid-number": [
+        edit("11 30", "11 3.0E+01", [3], "'3.0E+01'"),
+        edit("a 1 10", "a 0 9", [2], "'0' counts from 0"),
+    ],
     "type-mismatch": [edit("2 N", "2 W", [3], "a gap"), edit("1 W", "1 U", [2], "a component")],
     "text-encoding": Case(tabbed(GOOD).encode("utf-16"), [None], GOOD, "UTF-16"),
     "no-final-newline": Case(tabbed(GOOD).encode()[:-1], [4], GOOD),
@@ -56,7 +59,7 @@ CASES = {
     "number-too-large": Case(beside("t: c 4294967296 +"), [5], beside("t: c 4294967295 +")),
     "reversed-object-range": edit("11 30", "30 11", [3]),
     "reversed-component-range": edit("b 1 10", "b 10 1", [4], "of b"),
-    "gap-span-mismatch": edit("11 30", "11 31", [3], "21 bases"),
+    "gap-span-mismatch": [edit("11 30", "11 32", [3], "22 bases"), edit("11 30", "10 30", [3], "not from 0")],
     "component-span-mismatch": edit("a 1 10", "a 2 10", [2], "has 9"),
     "invalid-component-type": [edit("1 W", "1 w", [2], "'w'"), edit("2 N", "2 n", [3])],
     "invalid-orientation": [
@@ -88,12 +91,19 @@ CASES = {
     "trailing-gap": Case(agp(f"s: a 9 +, {GAP}", "t: b 9 +"), [3], agp("s: a 9 +, N 20 telomere no na")),
     "only-gaps": Case(beside(f"t: {GAP}"), [5], GOOD),
     "space-in-object-name": Case(around(GAP, name="chr·1"), [2], around(GAP, name="chr#1")),
-    "objects-in-text-order": Case(
-        beside("t1: c 5 +", "t10: d 5 +", "t2: e 5 +"),
-        [7],
-        beside("t3: c 5 +", "t10: d 5 +", "t2: e 5 +"),
-        "t2 follows",
-    ),
+    "objects-in-text-order": [
+        Case(
+            beside("t1: c 5 +", "t10: d 5 +", "t2: e 5 +"),
+            [7],
+            beside("t3: c 5 +", "t10: d 5 +", "t2: e 5 +"),
+            "t2 follows",
+        ),
+        Case(
+            beside("t_10_len_9: c 5 +", "t_11_len_8: d 5 +", "t_2_len_700: e 5 +"),
+            [7],
+            beside("t_1_len_300: c 5 +", "t_2_len_200: d 5 +", "t_3_len_100: e 5 +", "t_4_len_90: f 5 +"),
+        ),
+    ],
     "duplicate-object": Case(beside("t: c 5 +", "s: d 5 +"), [6], beside("t: c 5 +", "S: d 5 +"), "line 2"),
     "short-gap": Case(around("N 9 scaffold yes map"), [3], around("N 10 scaffold yes map")),
     "unknown-gap-length": edit("2 N", "2 U", [3], good=around("U 100 scaffold yes map")),
@@ -151,7 +161,33 @@ CASES = {
             options={"components": "a 10\nb 10\nc 5"},
         ),
     ],
-    "missing-component": Case(beside("t: c 40 +"), [5], beside("t: s 40 +"), "c is not", options=SIZES),
+    "missing-component": [
+        Case(beside("t: c 40 +"), [5], beside("t: s 40 +"), "c is not", options=SIZES),
+        Case(GOOD, [2, 4], agp("t: s 40 +"), "--objects", ("unused-component", "no-assembly"), {"components": "s 40"}),
+    ],
+    "ambiguous-component": [
+        Case(
+            agp(f"s: a 10 +, {GAP}, b 10 -", "a: s 40 +"),
+            [5],
+            agp(f"s: a 10 +, {GAP}, b 10 -", "t: s 40 +"),
+            "a names both",
+            options=SIZES,
+        ),
+        Case(  # the names are swapped, and the lengths agree
+            agp("s: a 10 +", "a: s 10 +"),
+            [3],
+            agp("s: a 10 +", "t: s 10 +"),
+            also=("no-assembly", "unused-component"),
+            options=SIZES,
+        ),
+        Case(
+            agp("b: b 10 +", "s: a 10 +", "t: s 8 +"),
+            [4],
+            agp("b: b 10 +", "s: a 10 +", "t: s 10 +"),
+            also=("no-assembly", "object-named-as-component"),
+            options=SIZES,
+        ),
+    ],
     "span-past-end": [
         edit("a 1 10", "a 2 11", [2], "a has 10", options=SIZES),
         Case(beside("t: s 41 +"), [5], beside("t: s 40 +"), options=SIZES),
@@ -166,14 +202,24 @@ CASES = {
         "4 of the 10",
         options=SIZES,
     ),
-    "n-run-in-span": Case(
-        agp(f"s: a 13 +, {GAP}, b 13 +"),
-        [2],
-        agp(f"s: a 12 +, {GAP}, b 13 +"),
-        "13-23",
-        ("unused-bases",),
-        {"components": fasta({"a": "N" * 10 + "AC" + "Nn" * 5 + "N", "b": "N" * 10 + "ACG"})},
-    ),
+    "n-run-in-span": [
+        Case(
+            agp(f"s: a 13 +, {GAP}, b 13 +"),
+            [2],
+            agp(f"s: a 12 +, {GAP}, b 13 +"),
+            "a run of Ns at 13-23",
+            ("unused-bases",),
+            {"components": fasta({"a": "N" * 10 + "AC" + "Nn" * 5 + "N", "b": "N" * 10 + "ACG"})},
+        ),
+        Case(
+            agp("s: a 36 +"),
+            [2],
+            agp("s: W a 17 20 +"),
+            "2 runs of Ns, the first at 5-16 and the last at 21-32",
+            ("unused-bases", "no-assembly", "no-gaps"),
+            {"components": fasta({"a": ("ACGT" + "N" * 12) * 3})},
+        ),
+    ],
     "switch-point": Case(
         agp("s: W a 1 11 +, W b 1 11 -"),
         [3],
@@ -187,11 +233,24 @@ CASES = {
         agp(f"s: a 10 +, {GAP}, b 9 -"), [4], GOOD, "has 40", options={"objects": fasta({"s": BUILT})}
     ),
     "unused-object": Case(GOOD, [None], beside("t: c 1 +"), options={"objects": fasta({"s": BUILT, "t": "A"})}),
-    "object-bases": edit(
-        "10 -",
-        "10 +",
-        [4],
-        "first at 31",
-        options={"components": fasta({"a": A, "b": B}), "objects": fasta({"s": BUILT.lower()})},
-    ),
+    "object-bases": [
+        edit(
+            "10 -",
+            "10 +",
+            [4],
+            "first at 31",
+            options={"components": fasta({"a": A, "b": B}), "objects": fasta({"s": BUILT.lower()})},
+        ),
+        *(
+            Case(
+                GOOD,
+                [3],
+                agp("s: W a 1 11 +, N 19 scaffold yes map, b 10 -"),
+                "1 of the 20 bases of the gap",
+                ("unused-bases",),
+                {"objects": fasta({"s": BUILT.replace("N", "A", 1)}), **components},
+            )
+            for components in ({}, {"components": "a 11\nb 10"})
+        ),
+    ],
 }
