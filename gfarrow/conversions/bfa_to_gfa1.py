@@ -11,7 +11,7 @@ from gfarrow.conversions.plan import Options, Plan
 from gfarrow.core.arrays import Ints, arrow, numpy, text_scalar
 from gfarrow.core.relation import Relation
 from gfarrow.engine.catalog import Catalog
-from gfarrow.extraction.rows import unspellable_paths
+from gfarrow.extraction.rows import paths_with_separators
 from gfarrow.formats.base import Contents
 from gfarrow.formats.gfa.gfa1.write import write
 
@@ -36,7 +36,7 @@ def _ambiguous_paths(catalog: Catalog) -> Ints:
     types = catalog.relation("paths").table("record_type")["record_type"]
     found = np.zeros(len(types), np.bool_)
     for record_type in pc.unique(types).to_pylist():
-        found |= unspellable_paths(catalog, record_type) & numpy(pc.equal(types, text_scalar(record_type)))
+        found |= paths_with_separators(catalog, record_type) & numpy(pc.equal(types, text_scalar(record_type)))
     return np.flatnonzero(found)
 
 

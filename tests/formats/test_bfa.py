@@ -236,6 +236,17 @@ def test_a_graph_with_nothing_in_it(read, convert):
     assert convert(data, "bfa") == data == convert("H", "bfa")
 
 
+def test_a_length_too_long_to_read_is_a_finding(read):
+    for length in (10**18 + 5, 2**63):
+        assert [line for line, _ in findings(read(encode(graph(segments=[("a", "", [("LN", "L", length)])]))))] == [1]
+
+
+def test_a_repeated_segment_counts_once_in_the_lengths(read, convert):
+    for content in (convert("S a ACGT\nS a ACGT\nS b AC", "bfa"), "S a 4 ACGT\nS a 4 ACGT\nS b 2 AC"):
+        stats = read(content).stats()
+        assert (stats["total_length"], stats["n50"], stats["l50"], stats["largest_component"]) == (6, 4, 1, 4)
+
+
 def test_findings_name_the_record(read):
     segments = [("a", "AC", [("LN", "C", 3)]), ("b", "A", [("zz", "Z", "é\1")])]
     dataset = read(encode(graph(header=[("VN", "Z", "1.0")], segments=segments, paths=[("p", [], False, [])])))

@@ -22,5 +22,4 @@ SELECT
         to_span
     ) AS message
 FROM _alignments JOIN suspects USING (alignment, from_span, to_span)
--- An interval that leaves its segment has a finding of its own.
-ANTI JOIN (FROM _intervals WHERE high > greatest(length, bases)) USING (line)
+ANTI JOIN _found_interval_out_of_range USING (line)

@@ -17,8 +17,8 @@ measured AS (
         greatest((from_span + stretch - 1) // stretch, 1) AS from_interval,
         (from_end + stretch - 1) // stretch - from_begin // stretch AS from_segment
     FROM _alignments SEMI JOIN suspects USING (alignment)
-    -- Such an interval has a finding of its own.
-    ANTI JOIN (FROM _intervals WHERE low > high OR high > greatest(length, bases)) USING (line)
+    ANTI JOIN _found_interval_out_of_range USING (line)
+    ANTI JOIN _found_reversed_interval USING (line)
 )
 SELECT
     line,
