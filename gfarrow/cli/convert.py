@@ -18,7 +18,7 @@ from gfarrow.formats import NAMES
     "--components",
     metavar="FILE",
     multiple=True,
-    help="The sequences that an AGP file or a graph only names. May be repeated.",
+    help="The sequences that an AGP file names, or that a graph has as *. May be repeated.",
 )
 @click.option("--paths", is_flag=True, help="Graph to FASTA: the bases of the paths, not of the segments.")
 @click.option("--path-lines", type=click.Choice(["P", "W"]), help="To GFA1: write every path as a P or as a W line.")

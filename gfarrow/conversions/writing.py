@@ -2,6 +2,8 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterator
+from dataclasses import replace
+from functools import partial
 from itertools import pairwise
 from pathlib import Path
 
@@ -60,6 +62,11 @@ def converted(
     contents: Contents, catalog: Callable[[], Catalog], target: str, settings: Settings, lossy: bool, options: Options
 ) -> Iterator[Piece]:
     """The bytes of `contents` as `target`. Every loss is known, and raised or warned of, before this returns."""
+    if options.components and "graph" in contents.format.sql and target not in ("fasta", "agp"):
+        from gfarrow.sequences.segments import with_sequences
+
+        contents = with_sequences(catalog(), options.components)
+        catalog, options = partial(open_catalog, contents, settings), replace(options, components=None)
     hops = route(contents.format, target, options.in_use)
     if not hops:
         assert contents.format.write is not None

@@ -7,6 +7,7 @@ working folder or a mount point, has the partial one inside it, and is filled fr
 
 import ctypes
 import errno
+import io
 import os
 import re
 import shutil
@@ -14,7 +15,7 @@ import sys
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import IO
+from typing import IO, Any
 
 from gfarrow.core.errors import GfarrowError
 from gfarrow.io.compression import EXTENSIONS, compressing
@@ -22,6 +23,7 @@ from gfarrow.io.compression import EXTENSIONS, compressing
 _AT_FDCWD, _RENAME_EXCHANGE = -100, 2
 _PARTIAL = re.compile(r"(?s)\..*\.[0-9a-f]{8}\.partial")
 _MAX_LINKS = 40
+_WRITE_BACK = 16 << 20
 # samtools and tabix can index these only as BGZF, which is still gzip.
 _INDEXABLE = (".fa", ".fas", ".fasta", ".fna", ".fsa", ".vcf", ".bed", ".gff", ".gff3", ".gtf")
 
@@ -73,11 +75,27 @@ def _plain_file(target: str | os.PathLike[str], force: bool) -> Iterator[IO[byte
     else:
         partial = _partial(Path(target).resolve())
         try:
-            with partial.open("xb") as file:
+            with io.BufferedWriter(_WrittenBack(partial, "x")) as file:
                 yield file
             replace_file(partial, target, force=force)
         finally:
             _remove(partial)
+
+
+class _WrittenBack(io.FileIO):
+    """A file that goes to the disk as it is written, so that the final sync has little to wait for."""
+
+    _sent = _size = 0
+
+    def write(self, data: Any, /) -> int:
+        count = super().write(data)
+        self._size += count
+        if self._size - self._sent >= _WRITE_BACK and hasattr(os, "posix_fadvise"):
+            # Linux starts to write the dirty pages, and drops only clean ones.
+            with suppress(OSError):
+                os.posix_fadvise(self.fileno(), self._sent, self._size - self._sent, os.POSIX_FADV_DONTNEED)
+            self._sent = self._size
+        return count
 
 
 def replace_file(finished: Path, target: str | os.PathLike[str], *, force: bool) -> None:

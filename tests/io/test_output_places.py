@@ -148,3 +148,11 @@ def test_dev_stdout_shares_its_position_with_the_shell(tmp_path):
     ours = shlex.join(command("convert", TINY, "/dev/stdout"))
     subprocess.run(["sh", "-c", f'(echo before; {ours}; echo after) > "$0"', tmp_path / "out"], cwd=ROOT, check=True)
     assert (tmp_path / "out").read_text() == f"before\n{TINY.read_text()}after\n"
+
+
+def test_a_file_that_is_sent_to_the_disk_as_it_grows_is_whole(tmp_path, monkeypatch):
+    monkeypatch.setattr(atomic, "_WRITE_BACK", 10_000)
+    data = os.urandom(9_001)
+    with atomic.atomic_file(tmp_path / "out", force=False) as file:
+        file.writelines([data] * 20)
+    assert (tmp_path / "out").read_bytes() == data * 20

@@ -269,3 +269,7 @@ def test_real_files_have_every_chart_and_it_agrees_with_stats(folder):
         assert result.cause is None and not any("chart" in note for note in result.notes), result.name
         if n50 := result.stats.get("n50") or result.stats.get("scaffold_n50"):
             assert result.charts["lengths"]["nx"][50] == n50, result.name
+
+
+def test_a_repeated_segment_counts_once_in_the_lengths(file):
+    assert examined(file(DUPLICATE)).charts["lengths"]["y"] == [1]

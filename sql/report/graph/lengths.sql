@@ -1,2 +1,2 @@
 -- Each length, and how many segments have it.
-SELECT length, count(*) FROM segments WHERE length >= 0 GROUP BY length
+SELECT length, count(*) FROM _defined_segments WHERE length >= 0 GROUP BY length
