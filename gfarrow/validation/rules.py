@@ -6,14 +6,10 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cache, cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from gfarrow.core.errors import GfarrowError
 from gfarrow.engine import sqlfiles
 from gfarrow.engine.sqlfiles import SqlFile
-
-if TYPE_CHECKING:
-    import pyarrow as pa
 
 SEVERITIES = ("error", "warning")
 
@@ -110,10 +106,3 @@ def check_names(names: Iterable[str], known: Iterable[Rule]) -> None:
             close = difflib.get_close_matches(name, choices, 1)
             hint = f"did you mean {close[0]}?" if close else "`gfarrow rules` lists them"
             raise GfarrowError(f"there is no rule {name!r}; {hint}")
-
-
-def rules() -> "pa.Table":
-    """Every built-in rule: `rule, format, severity, checks, why, fix, ncbi`."""
-    import pyarrow as pa
-
-    return pa.Table.from_pylist([rule.description() for rule in shipped_rules()])

@@ -19,6 +19,7 @@ from gfarrow.core.spool import Spool
 from gfarrow.engine.catalog import Catalog
 from gfarrow.formats.gfa.gfa1.schema import ENDS
 from gfarrow.graph.cigar import measure
+from gfarrow.kernels.gfa1._lengths import overlapping_links
 from gfarrow.kernels.gfa1.prefixes import Prefixes
 from gfarrow.kernels.segment_index import SegmentIndex
 
@@ -88,12 +89,8 @@ def _room(settings: Settings) -> int:
 
 def _comparable_overlaps(catalog: Catalog) -> Iterator[_Overlaps]:
     """In batches that each need a small part of the room."""
-    tables = [
-        (table, extra)
-        for table, extra in ((catalog.relation("links"), ()), (catalog.relation("containments"), ("pos",)))
-        if any(measure(batch["overlap"]).from_length.any() for batch in table.batches("overlap"))
-    ]
-    if not tables:
+    tables = ((catalog.shared(overlapping_links), ()), (catalog.relation("containments"), ("pos",)))
+    if not any(table.rows for table, _ in tables):
         return
     comparable = partial(_comparable, catalog.shared(SegmentIndex), _sequence_sizes(catalog))
     batches = (batch for table, extra in tables for batch in table.batches(*_STORED, "overlap", *extra))
@@ -122,6 +119,7 @@ def _comparable(index: SegmentIndex, lengths: Ints, batch: pa.RecordBatch) -> _O
     else:
         starts, handles, opposites = np.zeros(len(sizes), np.int64), heads, tails ^ 1
     wanted &= (sizes > 0) & (sizes <= lengths.take(handles >> 1) - starts) & (sizes <= lengths.take(opposites >> 1))
-    stored = batch.select(list(_STORED))
-    stored = stored if wanted.all() else stored.filter(arrow(wanted))
-    return _Overlaps(stored, handles[wanted], starts[wanted], opposites[wanted], sizes[wanted])
+    overlaps = _Overlaps(batch.select(list(_STORED)), handles, starts, opposites, sizes)
+    if wanted.all():
+        return overlaps
+    return _Overlaps._make([overlaps.batch.filter(arrow(wanted)), *(values[wanted] for values in overlaps[1:])])

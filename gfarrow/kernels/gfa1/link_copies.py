@@ -8,8 +8,9 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 import pyarrow as pa
+import pyarrow.compute as pc
 
-from gfarrow.core.arrays import TEXT, Ids, arrow, numpy, whole
+from gfarrow.core.arrays import TEXT, Ids, Ints, arrow, numpy, whole
 from gfarrow.core.relation import Relation
 from gfarrow.engine.catalog import Catalog
 from gfarrow.graph.adjacency import Adjacency
@@ -33,31 +34,32 @@ _BATCH_ROWS = 1 << 18
 def compute(catalog: Catalog) -> pa.Table | Relation:
     links, index = catalog.relation("links"), catalog.shared(SegmentIndex)
     tails, heads = index.ends(links.table(*ENDS))
-    if _all_distinct(tails, heads):
+    if not len(chosen := _rows_with_copies(tails, heads)):
         return SCHEMA.empty_table()
+    tails, heads = tails.take(chosen), heads.take(chosen)
     # `between` prefers a line that has the direction asked for, and gives an odd number for any other.
     graph = Adjacency(len(index), tails, heads)
     first, opposite = graph.between(tails, heads) >> 1, graph.between(heads ^ 1, tails ^ 1)
-    has_complement, opposite = (opposite & 1 == 0) & (tails != heads ^ 1), np.maximum(opposite >> 1, 0)
-    copies = np.bincount(first + 1, minlength=links.rows + 1)[1:].astype(np.int32)
-    chosen = np.flatnonzero((first >= 0) & (has_complement | (copies.take(first) > 1)))
-    lines, overlaps = numpy(links.table("line")["line"]), whole(links.table("overlap")["overlap"])
-    sources = {"line": arrow(lines), "overlap": overlaps, "copies": arrow(copies)}
+    has_complement = (opposite & 1 == 0) & (tails != heads ^ 1)
+    table = links.table("line", "overlap").take(arrow(chosen))
+    copies = arrow(np.bincount(first, minlength=len(chosen)).astype(np.int32))
+    sources = {"line": whole(table["line"]), "overlap": whole(table["overlap"]), "copies": copies}
 
     def read(columns: Sequence[str]) -> Iterator[pa.RecordBatch]:
         for low in range(0, len(chosen), _BATCH_ROWS):
-            rows = chosen[low : low + _BATCH_ROWS]
+            rows = np.arange(low, min(low + _BATCH_ROWS, len(chosen)))
             places = {"line": arrow(rows), "overlap": arrow(rows)}
-            places["first_line"] = places["copies"] = arrow(first.take(rows))
-            complements = arrow(opposite.take(rows), has_complement.take(rows))
+            places["first_line"] = places["copies"] = arrow(first[rows])
+            complements = arrow(opposite[rows] >> 1, has_complement[rows])
             arrays = [sources[name.rpartition("_")[2]].take(places.get(name, complements)) for name in columns]
             yield pa.record_batch(arrays, list(columns))
 
     return Relation(SCHEMA, len(chosen), read)
 
 
-def _all_distinct(tails: Ids, heads: Ids) -> bool:
-    """Sorting tells this several times sooner than an adjacency is built."""
+def _rows_with_copies(tails: Ids, heads: Ids) -> Ints:
     keys = link_keys(tails, heads)
-    keys.sort()
-    return not (keys[1:] == keys[:-1]).any()
+    ascending = np.sort(keys)
+    if not len(repeated := ascending[1:][ascending[1:] == ascending[:-1]]):
+        return np.empty(0, np.int64)
+    return np.flatnonzero(numpy(pc.is_in(arrow(keys), arrow(repeated))) & ((tails | heads) >= 0))

@@ -1,4 +1,4 @@
-"""Each link and containment, with the bases that its overlap covers and the lengths of its segments.
+"""Each link whose overlap is not * or 0M, and each containment, with the bases covered and its segments' lengths.
 
 Nothing is stored: a query computes only the columns that it reads.
 """
@@ -11,7 +11,13 @@ import pyarrow as pa
 from gfarrow.core.arrays import TEXT, arrow
 from gfarrow.core.relation import Relation
 from gfarrow.engine.catalog import Catalog
-from gfarrow.kernels.gfa1._lengths import CIGAR_COLUMNS, SEGMENT_COLUMNS, SegmentLengths, cigar_columns
+from gfarrow.kernels.gfa1._lengths import (
+    CIGAR_COLUMNS,
+    SEGMENT_COLUMNS,
+    SegmentLengths,
+    cigar_columns,
+    overlapping_links,
+)
 
 _STORED = {
     "line": pa.int64(),
@@ -24,9 +30,11 @@ _STORED = {
 SCHEMA = pa.schema({**_STORED, "containment": pa.bool_(), **CIGAR_COLUMNS, **SEGMENT_COLUMNS})
 
 
-def compute(catalog: Catalog) -> Relation:
+def compute(catalog: Catalog) -> pa.Table | Relation:
+    tables = {False: catalog.shared(overlapping_links), True: catalog.relation("containments")}
+    if not (rows := sum(table.rows for table in tables.values())):
+        return SCHEMA.empty_table()
     lengths = catalog.shared(SegmentLengths)
-    tables = {False: catalog.relation("links"), True: catalog.relation("containments")}
 
     def read(columns: Sequence[str]) -> Iterator[pa.RecordBatch]:
         stored = [name for name in _STORED if name in (*columns, "from_id", "to_id", "overlap")]
@@ -40,4 +48,4 @@ def compute(catalog: Catalog) -> Relation:
                     arrays |= lengths.columns(batch)
                 yield pa.record_batch([arrays[name] for name in columns], list(columns))
 
-    return Relation(SCHEMA, sum(table.rows for table in tables.values()), read)
+    return Relation(SCHEMA, rows, read)

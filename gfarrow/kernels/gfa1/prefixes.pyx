@@ -1,6 +1,7 @@
 """The first bases of many oriented segments in one buffer, for comparing overlaps."""
 
-from libc.stdint cimport int32_t, int64_t, uint8_t
+from libc.stdint cimport int32_t, int64_t, uint8_t, uint64_t
+from libc.string cimport memcpy
 
 import numpy as np
 
@@ -14,6 +15,19 @@ for _byte in range(256):
     _bases = _bases if _bases > 0 else 15
     _complement = int(f"{_bases:04b}"[::-1], 2)
     FORWARD[_byte], REVERSE[_byte] = _bases | _complement << 4, _complement | _bases << 4
+
+cdef const uint64_t ONES = 0x0101010101010101ULL
+
+
+cdef inline uint64_t reversed_bytes(uint64_t word) noexcept nogil:
+    word = word << 32 | word >> 32
+    word = (word & 0x0000FFFF0000FFFFULL) << 16 | (word >> 16) & 0x0000FFFF0000FFFFULL
+    return (word & 0x00FF00FF00FF00FFULL) << 8 | (word >> 8) & 0x00FF00FF00FF00FFULL
+
+
+cdef inline int64_t zero_bytes(uint64_t word) noexcept nogil:
+    """Of a word whose bytes are below 16: adding 15 carries into the fifth bit of each that is not zero."""
+    return 8 - (((((word + 15 * ONES) >> 4) & ONES) * ONES) >> 56)
 
 
 cdef class Prefixes:
@@ -53,6 +67,7 @@ cdef class Prefixes:
         cdef int64_t[:, ::1] found = places
         cdef uint8_t[::1] codes = self._codes
         cdef int64_t row, size, own, last, at, count
+        cdef uint64_t word, opposite
         with nogil:
             # In a loop of their own, the reads of the offsets do not wait for each other.
             for row in range(counts.shape[0]):
@@ -62,7 +77,11 @@ cdef class Prefixes:
                     found[2, row] = self._offsets[opposites[row]] + size - 1
             for row in range(counts.shape[0]):
                 own, last, count = found[1, row], found[2, row], 0
-                for at in range(found[0, row]):
+                for at in range(found[0, row] // 8):
+                    memcpy(&word, &codes[own + 8 * at], 8)
+                    memcpy(&opposite, &codes[last - 8 * at - 7], 8)
+                    count += zero_bytes(word & (reversed_bytes(opposite) >> 4) & (15 * ONES))
+                for at in range(found[0, row] // 8 * 8, found[0, row]):
                     count += (codes[own + at] & (codes[last - at] >> 4)) == 0
                 counts[row] = count
         return result

@@ -1,4 +1,4 @@
-"""The one pass over the steps that the rules need. It gives `_step_pairs`, `_visited_segments` and `_path_sums`."""
+"""The one pass over the steps that the rules need: the distinct pairs and segments, and each path's summed lengths."""
 
 from typing import NamedTuple
 
@@ -16,7 +16,7 @@ from gfarrow.kernels.segment_index import SegmentIndex, steps_of
 _FEW = 1 << 22
 
 
-class _Distinct:
+class Distinct:
     """A growing set of numbers, which takes about twice its final memory however often they repeat."""
 
     def __init__(self) -> None:
@@ -50,10 +50,10 @@ class StepSummary:
         self._index = index = catalog.shared(SegmentIndex)
         self.sums = np.zeros(catalog.relation("paths").rows)
         """The summed lengths of each path's segments, which as floats cannot wrap; NaN if one is unknown."""
-        visited, undefined, pairs = np.zeros(len(index), np.bool_), _Distinct(), _Distinct()
+        visited, undefined, pairs = np.zeros(len(index), np.bool_), Distinct(), Distinct()
         if steps := catalog.relation("steps").rows:
             lengths = numpy(catalog.relation("segments").table("length")["length"], -1).take(index.rows)
-            self._seen = SeenPairs(np.where(lengths < 0, np.nan, lengths), min(steps, 2 * len(index)))
+            self._seen = SeenPairs(np.where(lengths < 0, np.nan, lengths), min(steps, len(index)))
             for found in ordered_map(self._visit, steps_of(catalog), catalog.settings.threads):
                 self.sums[found.path_ids] += found.sums
                 visited[found.positions] = True

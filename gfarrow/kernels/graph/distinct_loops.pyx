@@ -1,11 +1,13 @@
 """Loops that reduce all the steps, or all the bases, to the few distinct things that rules are about."""
 
-from libc.stdint cimport int32_t, int64_t, uint8_t, uint16_t, uint64_t
+cimport cython
+from libc.stdint cimport int32_t, int64_t, uint8_t, uint16_t, uint32_t, uint64_t
 from libc.string cimport memcpy, memset
 
 import numpy as np
 
 
+@cython.final
 cdef class SeenPairs:
     """The pairs of handles that have been met, as a cache: it may forget a pair, but never has one that was not met.
 
@@ -13,24 +15,24 @@ cdef class SeenPairs:
     repeat. Few handles have more than two successors, so those two have slots at the handle; the rest are hashed.
     """
 
-    cdef int32_t[:, ::1] _successors
+    cdef int32_t[::1] _successors
     cdef int64_t[::1] _hashed
     cdef int _shift
     cdef const double[::1] _lengths
 
-    def __init__(self, const double[::1] lengths, links):
-        bits = max(int(links).bit_length() + 1, 10)
-        self._successors = np.full((2 * lengths.shape[0], 2), -1, np.int32)
+    def __init__(self, const double[::1] lengths, pairs):
+        bits = max(int(pairs).bit_length(), 10)
+        self._successors = np.full(4 * lengths.shape[0], -1, np.int32)
         self._hashed, self._shift, self._lengths = np.zeros(1 << bits, np.int64), 64 - bits, lengths
 
     cdef bint _add(self, int32_t tail, int32_t head, bint jump) noexcept nogil:
         """Whether the pair is new."""
-        cdef int slot
+        cdef int64_t slot
         cdef int64_t key = ~((<int64_t>tail << 32) + (<int64_t>jump << 31) + head)
         cdef uint64_t place = (<uint64_t>key * <uint64_t>0x9E3779B97F4A7C15ULL) >> self._shift
-        for slot in range(0 if jump else 2):
-            if self._successors[tail, slot] < 0:
-                self._successors[tail, slot] = head
+        for slot in range(2 * <int64_t>tail, 2 * <int64_t>tail + (0 if jump else 2)):
+            if self._successors[slot] < 0:
+                self._successors[slot] = head
                 return True
         if self._hashed[place] == key or self._hashed[place ^ 1] == key:
             return False
@@ -47,36 +49,58 @@ cdef class SeenPairs:
     ):
         """For runs of steps, the first of which follows `tail`: the rows that are not known to repeat an earlier step
         and the one before it, the handle before each of those (negative for none), and each run's summed lengths."""
-        cdef Py_ssize_t run, row, count = 0, steps = min(positions.shape[0], reverse.shape[0], jump.shape[0])
+        cdef Py_ssize_t run, end, row = 0, count = 0, steps = min(positions.shape[0], reverse.shape[0], jump.shape[0])
         found, summed = np.empty((2, steps), np.int32), np.zeros(offsets.shape[0] - 1)
-        cdef int32_t[:, ::1] new = found, successors = self._successors
-        cdef const double[::1] lengths = self._lengths
+        cdef int32_t[:, ::1] new = found
         cdef double[::1] sums = summed
-        cdef double total, unknown = np.nan
-        cdef int32_t position, head
-        cdef bint known
-        if tail >= successors.shape[0]:
+        cdef double unknown = np.nan
+        cdef int32_t head
+        if tail >= 2 * self._lengths.shape[0]:
             raise ValueError("there is no such handle")
-        row = 0
         with nogil:
             for run in range(sums.shape[0]):
-                total = 0
-                while row < min(offsets[run + 1], steps):
-                    position, head, known = positions[row], -1, False
-                    if 0 <= position < lengths.shape[0]:
-                        head = 2 * position + (reverse[row] & 1)
-                        total += lengths[position]
-                        if tail >= 0:
-                            known = ((successors[tail, 0] == head) | (successors[tail, 1] == head)) & (jump[row] == 0)
-                            known = known or not self._add(tail, head, jump[row] != 0)
-                    else:
-                        total = unknown
-                    if not known:
+                end = min(offsets[run + 1], steps)
+                while row < end:
+                    if tail >= 0:
+                        row = self._skip_known(positions, reverse, jump, row, end, &tail, &sums[run])
+                        if row == end:
+                            break
+                    head = 2 * positions[row] + (reverse[row] & 1) if 0 <= positions[row] < self._lengths.shape[0] else -1
+                    sums[run] += self._lengths[head >> 1] if head >= 0 else unknown
+                    if tail < 0 or head < 0 or self._add(tail, head, jump[row] != 0):
                         new[0, count], new[1, count] = row, tail
                         count += 1
                     tail, row = head, row + 1
-                sums[run], tail = total, -1
+                tail = -1
         return found[0, :count], found[1, :count], summed
+
+    cdef inline Py_ssize_t _skip_known(
+        self,
+        const int32_t[::1] positions,
+        const uint8_t[::1] reverse,
+        const uint8_t[::1] jump,
+        Py_ssize_t row,
+        Py_ssize_t end,
+        int32_t* tail,
+        double* total,
+    ) noexcept nogil:
+        """Goes on while each step is one of the two known successors of the step before, and returns where it stops."""
+        cdef const int32_t* successors = &self._successors[0]
+        cdef const double* lengths = &self._lengths[0]
+        cdef uint64_t position, segments = self._lengths.shape[0], last = tail[0], head
+        cdef double bases = 0
+        while row < end:
+            position = <uint32_t>positions[row]
+            head = 2 * position + (reverse[row] & 1)
+            # A product, since a branch on which of the two it is could not be predicted.
+            if position >= segments or jump[row] or (
+                (<uint32_t>successors[2 * last] ^ head) * (<uint32_t>successors[2 * last + 1] ^ head)
+            ):
+                break
+            bases += lengths[position]
+            last, row = head, row + 1
+        tail[0], total[0] = last, total[0] + bases
+        return row
 
 
 def present_bytes(const uint8_t[::1] text):

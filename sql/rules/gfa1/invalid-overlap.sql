@@ -2,7 +2,7 @@
 -- Checks: An overlap is * or a CIGAR. A path's overlaps are CIGARs, distances like 10J and full stops, between commas.
 -- Why: The number of shared bases is unknown, so no sequence can be built across it.
 -- Fix: Write a CIGAR such as 30M, 0M for none, or *.
--- Needs: links | containments | _overlap_lists
+-- Needs: _overlap_lengths | _overlap_lists
 WITH suspect_links AS (
     FROM _overlap_lengths WHERE NOT is_cigar AND overlap IS NOT NULL
 ),

@@ -2,7 +2,7 @@
 -- Checks: An overlap covers no more bases of a segment than the segment has.
 -- Why: No sequence can be built across it, and tools that try read past the segment's end.
 -- Fix: Correct the CIGAR. M, D and N count on the first segment, and M, I and S on the second.
--- Needs: links | containments | _overlap_lists
+-- Needs: _overlap_lengths | _overlap_lists
 WITH suspect_links AS (
     -- No length has more than 18 digits. A container's side has a rule of its own.
     SELECT

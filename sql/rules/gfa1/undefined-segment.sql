@@ -3,17 +3,12 @@
 -- Why: Tools crash on such a line, drop it, or invent an empty segment. A missing segment is reported at its first
 -- step only, but every path that lacks one has a finding.
 -- Fix: Restore the S line, correct the name, or delete what refers to it.
--- Needs: links | containments | jumps | steps
-WITH mentions AS (
-    SELECT from_id AS segment_id FROM _connections
-    UNION ALL SELECT to_id FROM _connections
-    UNION ALL FROM _visited_segments
-),
-suspects AS (
-    FROM mentions ANTI JOIN segments USING (segment_id)
+-- Needs: _named_segments
+WITH suspects AS (
+    FROM _named_segments ANTI JOIN segments USING (segment_id)
 ),
 undefined AS (
-    SELECT DISTINCT segment_id FROM suspects ANTI JOIN _unread_segments USING (segment_id)
+    FROM suspects ANTI JOIN _unread_segments USING (segment_id)
 ),
 connections AS (
     SELECT

@@ -2,7 +2,7 @@
 -- Checks: A walk crosses only links that do not overlap.
 -- Why: W lines are meant for graphs without overlaps. Tools join their segments end to end, repeating the shared bases.
 -- Fix: Write a P line, or remove the overlaps from the graph.
--- Needs: _walks, links
+-- Needs: _overlap_lengths, _walks
 WITH suspects AS (
     SELECT line FROM _overlap_lengths WHERE NOT containment AND (from_bases > 0 OR to_bases > 0)
 ),
