@@ -13,20 +13,21 @@ from typing import Any, cast
 import duckdb
 import pyarrow as pa
 
-from gfarrow import formats, kernels
+from gfarrow import formats
 from gfarrow.core.arrays import TEXT
 from gfarrow.core.errors import GfarrowError
 from gfarrow.core.relation import Relation
 from gfarrow.engine import sqlfiles
 from gfarrow.engine.catalog import Catalog
 from gfarrow.engine.connection import with_quoted_names
+from gfarrow.kernels import kernels_in
 from gfarrow.validation.rules import Rule, shipped_rules
 
 _NO_ROWS = Relation(pa.schema({"line": pa.int64(), "message": TEXT}), 0, lambda columns: iter(()))
 
 
 class Evaluation:
-    """It gives the catalog a table `_found_NAME` for each built-in rule, which runs that rule when it is first named."""
+    """One file's run. It gives the catalog a table `_found_NAME` for each built-in rule, computed on first use."""
 
     def __init__(self, catalog: Catalog) -> None:
         self._catalog = catalog
@@ -35,7 +36,7 @@ class Evaluation:
         self._shipped = [rule for rule in shipped_rules(catalog.contents.format.rules) if not rule.from_tokenizer]
         for rule in self._shipped:
             deferred = _Deferred(partial(self.rows, rule))
-            catalog.attach(f"_found_{rule.name.replace('-', '_')}", cast(Relation, deferred))
+            catalog.attach(rule.table_name, cast(Relation, deferred))
 
     def probe(self, rules: Iterable[Rule]) -> None:
         """Settles those of the rules that can have no finding."""
@@ -121,6 +122,6 @@ def _table_names() -> frozenset[str]:
 
     stored = (table for name in formats.NAMES for table in formats.named(name).tables)
     views = (path.stem for path in (sqlfiles.ROOT / "views").glob("*/*.sql"))
-    computed = (f"_{path.stem}" for path in Path(kernels.__file__).parent.glob("*/[a-z]*.py"))
-    found = (f"_found_{rule.name.replace('-', '_')}" for rule in shipped_rules())
+    computed = kernels_in(("common", *(folder for name in formats.NAMES for folder in formats.named(name).sql)))
+    found = (rule.table_name for rule in shipped_rules())
     return frozenset([*stored, *views, *computed, *found, *getattr(references, "ATTACHED", ()), "_file", "_options"])

@@ -34,6 +34,11 @@ class Rule:
         return self.file.name
 
     @property
+    def table_name(self) -> str:
+        """What other rules call its findings."""
+        return f"_found_{self.name.replace('-', '_')}"
+
+    @property
     def folder(self) -> str:
         return self.file.path.parent.name
 

@@ -60,6 +60,7 @@ def findings(catalog: Catalog, checks: Checks) -> Relation:
     contents.verify()
     options = {"mode": pa.array([checks.mode], TEXT), "submission": [checks.submission]}
     catalog.attach("_options", Relation.of(pa.table(options)))
+    evaluation = Evaluation(catalog)
     if checks.add_tables:
         from gfarrow.validation.references import attach_references
 
@@ -69,7 +70,6 @@ def findings(catalog: Catalog, checks: Checks) -> Relation:
     queries = [rule for rule in rules if not rule.from_tokenizer]
     found: list[tuple[Relation, dict[str, str]]] = []
     with Progress(f"{contents.name}: rules", len(queries), catalog.settings.progress, in_bytes=False) as progress:
-        evaluation = Evaluation(catalog)
         evaluation.probe(queries)
         for done, rule in enumerate(queries):
             found.append((evaluation.rows(rule), {"rule": rule.name, "severity": checks.severity(rule)}))
@@ -83,9 +83,8 @@ def _tokenizer_findings(contents: Contents, severities: dict[str, str]) -> Relat
     faults = contents.tables["_faults"]
     recorded = {name for batch in faults.batches("rule") for name in pc.unique(batch["rule"]).to_pylist()}
     if unknown := recorded - {rule.name for rule in shipped_rules(contents.format.rules)}:
-        raise GfarrowError(
-            f"{contents.name}: it has a fault under the name {min(unknown)!r}, but {contents.format.title} has no such rule"
-        )
+        title = contents.format.title
+        raise GfarrowError(f"{contents.name}: a fault is recorded as {min(unknown)!r}, but {title} has no such rule")
     names, levels = pa.array(severities, TEXT), pa.array(severities.values(), TEXT)
 
     def read(columns: Sequence[str]) -> Iterator[pa.RecordBatch]:

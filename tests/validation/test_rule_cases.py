@@ -6,6 +6,7 @@ from importlib import import_module
 import pytest
 
 import gfarrow
+from gfarrow.validation.evaluation import check_needs
 from gfarrow.validation.rules import shipped_rules
 from tests.support import ROOT
 
@@ -17,7 +18,8 @@ def cases_of(rule):
 
 def test_every_rule_has_a_case_and_says_what_why_and_how():
     for rule in shipped_rules():
-        assert cases_of(rule), f"{rule.file.path} has no case"
+        assert any(case.says for case in cases_of(rule)), f"{rule.file.path} has no case that checks its message"
+        check_needs(rule)
         assert all(rule.file.header.get(key) for key in ("checks", "why", "fix")), rule.file.path
         assert re.fullmatch(r"[a-z0-9]+(-[a-z0-9]+)*", rule.name)
 
@@ -36,12 +38,15 @@ def test_rule(rule, case, file):
     options = {key: file(value) if key in ("components", "objects") else value for key, value in case.options.items()}
 
     def found(content):
-        rows = gfarrow.read(file(content), format=case.format).validate(**options).to_pylist()
-        return [row for row in rows if row["rule"] not in case.also]
+        return gfarrow.read(file(content), format=case.format).validate(**options).to_pylist()
 
-    bad = found(case.bad)
-    assert case.lines
-    assert [(row["line"], row["rule"]) for row in bad] == [(line, rule.name) for line in case.lines]
-    assert all(row["message"] for row in bad)
-    assert case.says in bad[0]["message"]
-    assert found(case.good) == []
+    bad, good = found(case.bad), found(case.good)
+    assert {row["rule"] for row in bad + good} == {rule.name, *case.also}
+    own = [row for row in bad if row["rule"] == rule.name]
+    assert [row["line"] for row in own] == case.lines
+    assert rule.name not in [row["rule"] for row in good]
+    for row in own:
+        assert row["message"], "a NULL has swallowed the message"
+        assert not re.search(r"\{\}|\b(NULL|None)\b", row["message"])
+    if case.says:
+        assert case.says in own[0]["message"]

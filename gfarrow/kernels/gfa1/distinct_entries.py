@@ -1,4 +1,4 @@
-"""Each distinct entry and pair of steps in `_listed_overlaps`, with the lengths that `_overlap_lengths` has for links."""
+"""Each distinct entry and pair of steps in `_listed_overlaps`, with lengths as in `_overlap_lengths`."""
 
 import pyarrow as pa
 

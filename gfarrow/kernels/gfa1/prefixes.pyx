@@ -59,7 +59,11 @@ cdef class Prefixes:
                     codes[to + at] = REVERSE[text[end - 1 - at]]
 
     def differences(
-        self, const int32_t[::1] handles, const int64_t[::1] starts, const int32_t[::1] opposites, const int64_t[::1] sizes
+        self,
+        const int32_t[::1] handles,
+        const int64_t[::1] starts,
+        const int32_t[::1] opposites,
+        const int64_t[::1] sizes,
     ):
         result = np.zeros(min(handles.shape[0], starts.shape[0], opposites.shape[0], sizes.shape[0]), np.int64)
         cdef int64_t[::1] counts = result

@@ -65,11 +65,12 @@ class StepSummary:
         """Each distinct pair of defined segments: twice its `link_keys`, plus 1 for a jump."""
 
     def _visit(self, batch: StepBatch) -> _Found:
-        positions = self._index.positions(batch.ids)
+        ids = batch.ids
+        positions = self._index.positions(ids)
         before = batch.previous_handle(self._index) if batch.steps_before else -1
         flags = batch.reverse.view(np.uint8), batch.jump.view(np.uint8)
         rows, tails, sums = self._seen.visit(positions, *flags, batch.offsets, before)
         positions = positions.take(rows)
         heads, defined = handles_of(positions, batch.reverse.take(rows)), positions >= 0
         pairs = (2 * link_keys(tails, heads) + batch.jump.take(rows))[defined & (tails >= 0)]
-        return _Found(batch.path_ids, sums, positions[defined], batch.ids[rows[~defined]].astype(np.int64), pairs)
+        return _Found(batch.path_ids, sums, positions[defined], ids[rows[~defined]].astype(np.int64), pairs)

@@ -9,7 +9,8 @@ import numpy as np
 
 @cython.final
 cdef class SeenPairs:
-    """The pairs of handles that have been met, as a cache: it may forget a pair, but never has one that was not met.
+    """The pairs of handles that have been met, as a cache: it may forget a pair, but never has one that was not met,
+    either itself or as its complement.
 
     That is why threads can share it without a lock. Each slot is one aligned word, and a lost write costs only a
     repeat. Few handles have more than two successors, so those two have slots at the handle; the rest are hashed.
@@ -31,6 +32,8 @@ cdef class SeenPairs:
         cdef int64_t key = ~((<int64_t>tail << 32) + (<int64_t>jump << 31) + head)
         cdef uint64_t place = (<uint64_t>key * <uint64_t>0x9E3779B97F4A7C15ULL) >> self._shift
         for slot in range(2 * <int64_t>tail, 2 * <int64_t>tail + (0 if jump else 2)):
+            if self._successors[slot] == head:
+                return False
             if self._successors[slot] < 0:
                 self._successors[slot] = head
                 return True
@@ -55,6 +58,7 @@ cdef class SeenPairs:
         cdef double[::1] sums = summed
         cdef double unknown = np.nan
         cdef int32_t head
+        cdef bint defined
         if tail >= 2 * self._lengths.shape[0]:
             raise ValueError("there is no such handle")
         with nogil:
@@ -65,11 +69,14 @@ cdef class SeenPairs:
                         row = self._skip_known(positions, reverse, jump, row, end, &tail, &sums[run])
                         if row == end:
                             break
-                    head = 2 * positions[row] + (reverse[row] & 1) if 0 <= positions[row] < self._lengths.shape[0] else -1
+                    defined = 0 <= positions[row] < self._lengths.shape[0]
+                    head = 2 * positions[row] + (reverse[row] & 1) if defined else -1
                     sums[run] += self._lengths[head >> 1] if head >= 0 else unknown
                     if tail < 0 or head < 0 or self._add(tail, head, jump[row] != 0):
                         new[0, count], new[1, count] = row, tail
                         count += 1
+                        if tail >= 0 and head >= 0:
+                            self._add(head ^ 1, tail ^ 1, jump[row] != 0)
                     tail, row = head, row + 1
                 tail = -1
         return found[0, :count], found[1, :count], summed

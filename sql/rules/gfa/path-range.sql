@@ -6,10 +6,8 @@
 -- Needs: _named_ranges
 SELECT
     line,
-    format(
-        'path {} has {} bases, but the range in its name has {}',
-        _quoted(name), length, seq_end - seq_start
-    ) || if(suffix(name, ']') OR seq_start = 0, '', format(', or {} counted from 1', seq_end - seq_start + 1)) AS message
+    format('path {} has {} bases, but the range in its name has {}', _quoted(name), length, seq_end - seq_start)
+    || if(suffix(name, ']') OR seq_start = 0, '', format(', or {} counted from 1', seq_end - seq_start + 1)) AS message
 FROM _named_ranges
 WHERE n_steps > 0
     AND length <> seq_end - seq_start

@@ -4,7 +4,9 @@
 -- Fix: Rename the path.
 -- Needs: paths
 WITH suspects AS (
-    SELECT paths.line, name, segments.line AS segment_line FROM paths JOIN segments USING (name) WHERE record_type = 'P'
+    SELECT line, name, segment_line
+    FROM paths JOIN (SELECT name, line AS segment_line FROM segments) USING (name)
+    WHERE record_type = 'P'
 )
 SELECT line, format('path {} has the name of the segment on line {}', _quoted(name), min(segment_line)) AS message
 FROM suspects

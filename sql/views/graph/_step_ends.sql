@@ -1,4 +1,4 @@
--- Each pair of consecutive steps as the two segment ends that meet, as in _link_ends. _step_pairs has the distinct ones.
+-- Each pair of consecutive steps as the two segment ends that meet, as in _link_ends.
 WITH ends AS (
     SELECT
         *,
