@@ -5,10 +5,9 @@ their `Rule.probe` has rows, and only those that do are run.
 """
 
 import re
-from collections.abc import Callable, Iterable
-from functools import cache, cached_property, partial
+from collections.abc import Iterable
+from functools import cache, partial
 from pathlib import Path
-from typing import Any, cast
 
 import duckdb
 import pyarrow as pa
@@ -35,22 +34,26 @@ class Evaluation:
         self._probed: set[Path] = set()
         self._shipped = [rule for rule in shipped_rules(catalog.contents.format.rules) if not rule.from_tokenizer]
         for rule in self._shipped:
-            deferred = _Deferred(partial(self.rows, rule))
-            catalog.attach(rule.table_name, cast(Relation, deferred))
+            catalog.attach(rule.table_name, partial(self.rows, rule))
 
     def probe(self, rules: Iterable[Rule]) -> None:
         """Settles those of the rules that can have no finding."""
-        rules = [rule for rule in rules if rule.file.path not in self._probed]
-        unneeded = [rule for rule in rules if not self._has_what_it_needs(rule)]
-        probes = {rule.file.path: rule.probe for rule in rules if rule.probe and rule not in unneeded}
-        # Computing what the probes name may call for some rules' findings, and so settle them.
-        if probes:
-            self._catalog.prepare(with_quoted_names(_any_rows(probes.values())))
-        probes = {path: probe for path, probe in probes.items() if path not in self._probed}
-        positive = self._catalog.table(_any_rows(probes.values()))["probe"].to_pylist() if probes else []
-        self._rows.update((rule.file.path, _NO_ROWS) for rule in unneeded)
-        self._rows.update((path, _NO_ROWS) for number, path in enumerate(probes) if number not in positive)
-        self._probed.update(rule.file.path for rule in rules)
+        waiting = {rule.file.path: rule for rule in rules if rule.file.path not in self._probed}
+        needed = {path: rule for path, rule in waiting.items() if self._has_what_it_needs(rule)}
+        probes = {path: rule.probe for path, rule in needed.items() if rule.probe}
+        for probe in probes.values():  # computing what it names may call for some rules' findings, and so settle them
+            self._catalog.prepare(with_quoted_names(probe))
+        empty = self._empty({path: probe for path, probe in probes.items() if path not in self._probed})
+        self._rows.update(dict.fromkeys([*waiting.keys() - needed.keys(), *empty], _NO_ROWS))
+        self._probed.update(waiting)
+
+    def _empty(self, probes: dict[Path, str]) -> list[Path]:
+        selects = (f"(SELECT {number} AS n FROM ({probe}\n) LIMIT 1)" for number, probe in enumerate(probes.values()))
+        try:
+            positive = self._catalog.table(" UNION ALL ".join(selects))["n"].to_pylist() if probes else []
+        except duckdb.OutOfMemoryException:  # it holds all the joins at once, where a rule alone holds only its own
+            return []
+        return [path for number, path in enumerate(probes) if number not in positive]
 
     def rows(self, rule: Rule) -> Relation:
         """`line` and `message`, and `severity` where the rule sets it row by row."""
@@ -87,25 +90,6 @@ class Evaluation:
             raise GfarrowError(f"{catalog.contents.name}: the rule {rule.file.path} failed: {error}") from None
 
 
-class _Deferred:
-    """A Relation that is computed when it is first looked at."""
-
-    def __init__(self, compute: Callable[[], Relation]) -> None:
-        self._compute = compute
-
-    @cached_property
-    def _relation(self) -> Relation:
-        return self._compute()
-
-    def __getattr__(self, name: str) -> Any:
-        return getattr(self._relation, name)
-
-
-def _any_rows(queries: Iterable[str]) -> str:
-    """A query for the numbers of those that have rows."""
-    return "\nUNION ALL ".join(f"(SELECT {n} AS probe FROM ({query}\n) LIMIT 1)" for n, query in enumerate(queries))
-
-
 def check_needs(rule: Rule) -> None:
     """Raises for a name that no format has, since the rule would never run."""
     for name in (name for group in rule.needs for name in group if name not in _table_names()):
@@ -118,10 +102,10 @@ def check_needs(rule: Rule) -> None:
 
 @cache
 def _table_names() -> frozenset[str]:
-    from gfarrow.validation import references
+    from gfarrow.validation.references import ATTACHED
 
     stored = (table for name in formats.NAMES for table in formats.named(name).tables)
     views = (path.stem for path in (sqlfiles.ROOT / "views").glob("*/*.sql"))
     computed = kernels_in(("common", *(folder for name in formats.NAMES for folder in formats.named(name).sql)))
     found = (rule.table_name for rule in shipped_rules())
-    return frozenset([*stored, *views, *computed, *found, *getattr(references, "ATTACHED", ()), "_file", "_options"])
+    return frozenset([*stored, *views, *computed, *found, *ATTACHED, "_file", "_options"])
