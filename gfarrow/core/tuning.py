@@ -4,6 +4,9 @@ import ctypes
 import gc
 import os
 import sys
+from collections import defaultdict
+from types import SimpleNamespace
+from typing import Any
 
 _M_TRIM_THRESHOLD, _M_MMAP_THRESHOLD = -1, -3
 
@@ -26,6 +29,9 @@ def tune() -> None:
     # Importing the engine makes many objects and no garbage.
     gc.set_threshold(200_000)
     sys.meta_path.insert(0, _UnusedModules)
+    # On import, pyarrow.compute parses docstrings to write those of 300 functions, which no command shows.
+    no_sections: Any = SimpleNamespace(NumpyDocString=lambda text: defaultdict(list))
+    sys.modules.setdefault("pyarrow.vendored.docscrape", no_sections)
     # Every block needs the same temporary arrays. By default glibc would give them back and fault them in again.
     if mallopt := getattr(ctypes.CDLL(None), "mallopt", None):
         mallopt(_M_MMAP_THRESHOLD, 32 << 20)
