@@ -2,19 +2,14 @@
 
 from typing import NamedTuple
 
-import numpy as np
 import pyarrow as pa
 
-from gfarrow.core.arrays import Ids, Ints, Mask, Words, arrow, nulls
+from gfarrow.core.arrays import Ints, Mask, arrow, nulls
 from gfarrow.scan._spans import parsed_ids, parsed_integers
 from gfarrow.scan.spans import Spans
 
 ZERO, PLUS, MINUS = b"0+-"
-ZEROS = np.uint64(0x3030303030303030)
 MAX_ID = 2**31 - 1
-
-# LAST_BYTES[n] keeps the last n bytes of a word.
-LAST_BYTES = np.array([(1 << 64) - (1 << 8 * (8 - n)) for n in range(9)], np.uint64)
 
 
 class Integers(NamedTuple):
@@ -26,21 +21,6 @@ class Integers(NamedTuple):
 
     def array(self) -> pa.Array:
         return arrow(self.values, self.valid)
-
-
-def folded(digits: Words) -> Ids:
-    """Words of eight digit values as numbers: bytes [0, 0, 0, 0, 1, 2, 3, 4] -> 1234. Overwrites `digits`.
-
-    Each multiplication adds a lane's first half, times a power of ten, to its second half.
-    """
-    pairs = digits.view(np.uint16)
-    pairs *= np.uint16(10 << 8 | 1)
-    pairs >>= np.uint16(8)
-    fours = digits.view(np.uint32)
-    fours *= np.uint32(100 << 16 | 1)
-    fours >>= np.uint32(16)
-    digits *= np.uint64(10_000 << 32 | 1)
-    return digits.view(np.int32)[1::2]
 
 
 def integers(spans: Spans, *, signed: bool = False) -> Integers:
