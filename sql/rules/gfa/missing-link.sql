@@ -5,7 +5,7 @@
 -- that lacks one has a finding.
 -- Fix: Add the link or correct the step. Across a gap, use a J line and write ; between the steps. A path read
 -- backwards has the other sign on every step.
--- Needs: _step_pairs
+-- Needs: _expandable, _step_pairs
 WITH suspects AS (
     FROM _step_pairs ANTI JOIN _joined_ends USING (low_end, high_end) WHERE NOT jump
 ),

@@ -3,7 +3,7 @@
 -- name:start-end, from 1 with its end, as samtools writes it.
 -- Why: Regions and walks take their coordinates from the range, so they would be misplaced.
 -- Fix: Correct the range, or remove it from the name.
--- Needs: _named_ranges
+-- Needs: _expandable, _named_ranges
 SELECT
     line,
     format('path {} has {} bases, but the range in its name has {}', _quoted(name), length, seq_end - seq_start)

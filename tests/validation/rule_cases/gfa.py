@@ -88,23 +88,32 @@ CASES = {
         Case(b"\xef\xbb\xbfS\ta\tAC\n", [None], b"S\ta\tAC\r\n", says="byte-order mark"),
         Case("S\ta\tAC\n".encode("utf-16-be"), [None], b"S\ta\tAC", says="UTF-16-BE"),
     ],
-    "non-ascii": Case("S a AC\nS é AC\nS c A co:Z:é", [2, 3], "S a AC\nS ~ AC"),
-    "control-character": Case(b"S\ta\tAC\nS\tb\tA\0C\nS\tc\x01\tA\n", [2, 3], b"S\ta\tAC\r\nS\tb\tAC\n"),
+    "non-ascii": Case("S a AC\nS é AC\nS c A co:Z:é", [2, 3], "S a AC\nS ~ AC", says="beyond ASCII"),
+    "control-character": Case(
+        b"S\ta\tAC\nS\tb\tA\0C\nS\tc\x01\tA\n", [2, 3], b"S\ta\tAC\r\nS\tb\tAC\n", says="a control character"
+    ),
     "spaces-for-tabs": [
         Case("S a AC\nS·b·AC", [2], "S a AC co:Z:two·words", says="separated by spaces"),
         Case("S a AC\nS b·AC\nL a·+ b·+ 0M\nP p a+·*", [2, 3, 4], "S a AC\nP p a+ * co:Z:two·words"),
     ],
     "unknown-record": Case("S a AC\nGGTTACA", [2], "S a AC\nG\n#GTTACA", says="'GGTTACA' is not a record"),
     "compressed-walks": Case("S 1 A\nQ q1 >1>1", [2], "S 1 A\nQ q1 custom", says="sqz"),
-    "incomplete-record": Case("S a AC\nS\nL a + a\nP\nW s 1 c", [2, 3, 4, 5], "S a AC\nL a + a + *"),
+    "incomplete-record": Case(
+        "S a AC\nS\nL a + a\nP\nW s 1 c", [2, 3, 4, 5], "S a AC\nL a + a + *", says="the S line has no name"
+    ),
     "missing-field": Case(
-        "S a AC\nS b\nL a + a +\nP p a+\nJ a + a + SC:i:1", [2, 3, 4, 5], "S a *\nL a + a + *\nP p a+ *"
+        "S a AC\nS b\nL a + a +\nP p a+\nJ a + a + SC:i:1",
+        [2, 3, 4, 5],
+        "S a *\nL a + a + *\nP p a+ *",
+        says="the S line has no sequence",
     ),
     "invalid-number": Case(
         "S a AC\nJ a + a + 1.5\nW s -1 c * * >a", [2, 3], "S a AC\nJ a + a + -15", says="the distance '1.5'"
     ),
     "invalid-orientation": Case("S a AC\nL a + a F *", [2], "S a AC\nL a + a - *", says="is 'F', not + or -"),
     "unsigned-step": Case("S 1 A\nP p 1+,1 *\nW s 0 c * * 1>1", [2, 3], "S 1 A\nP p 1+ *", says="path p"),
-    "empty-step": Case("S 1 A\nP p 1+, *\nP q * *\nW s 0 c * * >>1", [2, 3, 4], "S 1 A\nP p 1+ *"),
-    "empty-sequence": Case("S a  LN:i:80", [1], "S a * LN:i:80"),
+    "empty-step": Case(
+        "S 1 A\nP p 1+, *\nP q * *\nW s 0 c * * >>1", [2, 3, 4], "S 1 A\nP p 1+ *", says="path p has an empty step"
+    ),
+    "empty-sequence": Case("S a  LN:i:80", [1], "S a * LN:i:80", says="an empty sequence field"),
 }
