@@ -6,7 +6,7 @@ from gfarrow.conversions.plan import Options, Plan
 from gfarrow.core.errors import GfarrowError
 from gfarrow.engine import sqlfiles
 from gfarrow.engine.catalog import Catalog
-from gfarrow.formats.agp.write import HEADER, spell_rows
+from gfarrow.formats.agp.write import HEADER, row_lines
 from gfarrow.formats.base import Piece
 from gfarrow.formats.common.spelling import pieces
 from gfarrow.sequences.building import refuse_obstacles
@@ -24,4 +24,4 @@ def plan(catalog: Catalog, options: Options) -> Plan:
 def _lines(catalog: Catalog) -> Iterator[Piece]:
     yield HEADER
     yield from (pieces(batch["text"]) for batch in catalog.relation("_comments").batches())
-    yield from (pieces(spell_rows(batch)) for batch in catalog.relation("_upgraded").batches())
+    yield from (pieces(row_lines(batch)) for batch in catalog.relation("_upgraded").batches())

@@ -8,7 +8,7 @@ from gfarrow.conversions.plan import Options, Plan
 from gfarrow.core.errors import GfarrowError
 from gfarrow.engine import sqlfiles
 from gfarrow.engine.catalog import Catalog
-from gfarrow.formats.agp.write import HEADER, spell_rows
+from gfarrow.formats.agp.write import HEADER, row_lines
 from gfarrow.formats.base import Piece
 from gfarrow.formats.common.spelling import pieces
 from gfarrow.sequences.building import obstacle
@@ -32,4 +32,4 @@ def _query(part: str) -> str:
 def _lines(catalog: Catalog) -> Iterator[Piece]:
     yield HEADER
     yield from (pieces(batch["text"]) for batch in catalog.spool(_query("comments")).batches())
-    yield from (pieces(spell_rows(batch)) for batch in catalog.spool(_query("rows")).batches())
+    yield from (pieces(row_lines(batch)) for batch in catalog.spool(_query("rows")).batches())

@@ -35,7 +35,7 @@ _BATCH = 4 * TILE
 
 
 class Stretches(NamedTuple):
-    """Stretch i is `bases[offsets[i]:offsets[i + 1]]`, of the row `rows[i]`, at `starts[i]` (from 0) in its object."""
+    """Stretch i is `bases[offsets[i]:offsets[i + 1]]`, of row `rows[i]`, at `starts[i]` (from 0) in its object."""
 
     rows: Ints
     starts: Ints

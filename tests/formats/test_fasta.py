@@ -8,7 +8,7 @@ import pyarrow as pa
 import pytest
 
 import gfarrow
-from gfarrow.formats.fasta.write import fasta_record, fasta_records
+from gfarrow.formats.fasta.write import fasta_records
 from gfarrow.reporting.inputs import find_inputs
 from tests.support import ROUNDS, mutated, read_with, rows, stored, through_archive, with_lf
 
@@ -93,11 +93,6 @@ def test_whole_records_are_wrapped():
     assert bytes(fasta_records(names[:0], sequences[:0])) == b""
 
 
-@pytest.mark.parametrize("pieces", [[], [b""], [b"ACG"], [b"A", b"", b"CGTACGT", b"A"], [b"AC", b"GTACG"]])
-def test_a_record_in_pieces_is_wrapped_alike(pieces):
-    assert b"".join(fasta_record("a", pieces, 3)).decode() == record("a", b"".join(pieces).decode(), 3)
-
-
 @pytest.mark.parametrize(
     ("text", "what"),
     [
@@ -144,3 +139,7 @@ def test_a_report_skips_look_alikes(tmp_path):
         (tmp_path / name).write_text(text)
     inputs, skipped = find_inputs([str(tmp_path)], tmp_path / "report")
     assert (len(inputs), len(skipped)) == (1, 2)
+
+
+def test_a_repeated_segment_counts_once_for_gc(read):
+    assert read("S a GG\nS b AT\nS a GG").stats()["gc"] == 0.5

@@ -27,10 +27,10 @@ _COLUMNS = (
 
 
 def write(contents: Contents, settings: Settings) -> Iterator[Piece]:
-    return write_lines(contents, settings, {"agp": spell_rows})
+    return write_lines(contents, settings, {"agp": row_lines})
 
 
-def spell_rows(rows: pa.RecordBatch) -> pa.Array:
+def row_lines(rows: pa.RecordBatch) -> pa.Array:
     """Lines without their empty cells at the end. `extra` and `_separator` are optional."""
     names = rows.schema.names
     separator = rows["_separator"].fill_null("\t") if "_separator" in names else text_scalar("\t")

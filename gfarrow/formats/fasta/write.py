@@ -1,6 +1,6 @@
 """FASTA text, from the stored tables or from any names and sequences."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
 import numpy as np
 import pyarrow as pa
@@ -8,7 +8,6 @@ import pyarrow.compute as pc
 
 from gfarrow.core.arrays import (
     BYTES,
-    Bytes,
     Ints,
     arrow,
     concat,
@@ -17,13 +16,14 @@ from gfarrow.core.arrays import (
     offsets_of,
     ranges,
     text_array,
+    text_scalar,
     whole,
 )
 from gfarrow.core.parallel import ordered_map
 from gfarrow.core.settings import Settings
 from gfarrow.formats.base import Contents, Piece
 from gfarrow.formats.common.spelling import Spelled, write_lines
-from gfarrow.scan.blocks import NEWLINE
+from gfarrow.graph.bases import fasta_text
 
 WIDTH = 60
 
@@ -54,28 +54,10 @@ def fasta_records(
 
     A null name continues the record before, which must so far be a whole number of lines.
     """
-    bodies = _wrapped(whole(sequences), np.full(len(sequences), width))
-    bodies = pc.if_else(pc.greater(pc.binary_length(bodies), 0), bodies, None)
-    headers = pc.if_else(whole(names).is_valid(), concat(">", whole(names)).cast(BYTES), None)
-    nothing, newline = pa.scalar(b"", BYTES), pa.scalar(b"\n", BYTES)
-    text = pc.binary_join_element_wise(headers, bodies, nothing, newline, null_handling="skip")
-    return offsets_and_bytes(text)[1].data
-
-
-def fasta_record(name: str, pieces: Iterable[Piece | Bytes], width: int = WIDTH) -> Iterator[Piece]:
-    """The bytes of one record, whose sequence arrives in pieces of any size."""
-    yield f">{name}\n".encode()
-    rest = np.empty(0, np.uint8)
-    for piece in pieces:
-        bases = np.concatenate([rest, np.frombuffer(piece, np.uint8)])
-        count = len(bases) // width
-        lines = np.empty((count, width + 1), np.uint8)
-        lines[:, :width] = bases[: count * width].reshape(count, width)
-        lines[:, width] = NEWLINE
-        rest = bases[count * width :]
-        yield lines.ravel().data
-    if len(rest):
-        yield rest.tobytes() + b"\n"
+    headers = pc.if_else(whole(names).is_valid(), concat(">", whole(names), "\n"), text_scalar(""))
+    offsets, bases = offsets_and_bytes(whole(sequences))
+    sizes = np.diff(offsets) * numpy(sequences.is_valid())
+    return fasta_text(headers, bases, np.column_stack([offsets[:-1], sizes, np.zeros_like(sizes), sizes]), width).data
 
 
 def _wrapped(sequences: pa.Array, widths: Ints) -> pa.Array:

@@ -1,6 +1,6 @@
 -- The rows for which neither --components nor another object has the bases.
 WITH mistaken AS (
-    SELECT bool_and(component_id IN (SELECT object FROM agp)) AS are_objects FROM _component_lengths
+    SELECT bool_and((component_id IN (SELECT object FROM agp)) IS TRUE) AS are_objects FROM _component_lengths
 )
 SELECT
     line,

@@ -1,6 +1,6 @@
 -- A P line for each object. Its first step has no distance, and so no separator and no overlap.
 -- `.` stands for the distance of the J line, which is that of the first gap between the same two ends.
-WITH spelled AS (
+WITH written AS (
     SELECT
         line,
         object_id,
@@ -17,6 +17,6 @@ WITH spelled AS (
 SELECT concat_ws(
     chr(9), 'P', object, string_agg(step, '' ORDER BY line), coalesce(string_agg(overlap, ',' ORDER BY line), '*')
 ) AS text
-FROM spelled
+FROM written
 GROUP BY object_id, object
 ORDER BY object_id

@@ -5,7 +5,7 @@
 -- NCBI: g71, e22
 -- Needs: _listed_components
 WITH mistaken AS (
-    SELECT bool_and(component_id IN (SELECT object FROM agp)) AS are_objects FROM _listed_components
+    SELECT bool_and((component_id IN (SELECT object FROM agp)) IS TRUE) AS are_objects FROM _listed_components
 )
 SELECT
     line,
