@@ -8,7 +8,6 @@ from gfarrow.core.arrays import TEXT
 from gfarrow.core.errors import GfarrowError
 from gfarrow.core.relation import Relation
 from gfarrow.engine.catalog import Catalog
-from gfarrow.validation.evaluation import Evaluation
 
 if TYPE_CHECKING:
     from gfarrow.sequences.named import NamedSequences
@@ -45,7 +44,6 @@ def attach_references(catalog: Catalog, checks: "Checks") -> None:
         catalog.attach("_listed_objects", objects.distinct("object"))
     components, objects = (named if named and named.has_sequences else None for named in (components, objects))
     if components or objects:
-        Evaluation(catalog)  # which rows are valid depends on some rules' findings
         for name, table in _comparisons(catalog, components, objects).items():
             catalog.attach(name, Relation.of(table))
 

@@ -7,7 +7,9 @@ WITH faults AS (
         -- Only a row's first missing value is reported.
         OR rule = 'missing-value' AND (
             object || object_beg || object_end || component_type
-            || if(_gap, gap_length || gap_type || linkage, component_id || component_beg || component_end || orientation)
+            || coalesce(
+                gap_length || gap_type || linkage, component_id || component_beg || component_end || orientation
+            )
         ) IS NULL
     UNION ALL
     SELECT line, 2, message FROM _misplaced_rows
@@ -16,6 +18,8 @@ WITH faults AS (
     FROM agp
     WHERE orientation NOT IN ('+', '-', '?', '0', 'na')
     UNION ALL
-    SELECT line, 4, format('FASTA and GFA allow no space in the name ''{}''', object) FROM agp WHERE contains(object, ' ')
+    SELECT line, 4, format('FASTA and GFA allow no space in the name ''{}''', object)
+    FROM agp
+    WHERE contains(object, ' ')
 )
 SELECT line, arg_min(message, rank) AS message FROM faults GROUP BY line

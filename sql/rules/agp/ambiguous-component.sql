@@ -8,7 +8,9 @@
 -- Fix: Add the component to --components. If the object is meant, rename the objects that clash.
 -- Needs: _listed_components, _nested_rows
 WITH lengths AS (
-    SELECT object, max(object_end) AS length, bool_or(component_id = object) AS is_own_component FROM agp GROUP BY object
+    SELECT object, max(object_end) AS length, bool_or(component_id = object) AS is_own_component
+    FROM agp
+    GROUP BY object
 ),
 in_both AS (
     SELECT

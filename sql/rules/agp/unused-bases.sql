@@ -10,7 +10,8 @@ WITH partly_used AS (
     FROM agp JOIN _component_lengths USING (component_id)
     GROUP BY component_id
     HAVING bool_and(
-        line IN (SELECT line FROM _valid_rows) AND component_end <= length AND component_end - component_beg + 1 < length
+        line IN (SELECT line FROM _valid_rows)
+        AND component_end <= length AND component_end - component_beg + 1 < length
     )
 ),
 spans AS (
