@@ -69,7 +69,7 @@ def test_all_seven_tag_types(read):
     }
 
 
-def test_mixed_types_widen_and_names_that_differ_in_case_stay_apart(read):
+def test_differing_types_widen_and_names_that_differ_in_case_stay_apart(read):
     graph = read("S a * DP:i:3 dp:i:4 xx:i:1 DP2:f:9\nS b * DP:f:2.5 xx:Z:one xDP:i:8")
     assert rows(graph, "SELECT tag_DP, tag_dp_2, tag_xx, tag_DP2 FROM segments") == [
         (3.0, 4, "1", 9.0),
@@ -83,7 +83,7 @@ def test_an_integer_tag_that_is_not_one_is_null(value, read):
     assert rows(graph, "SELECT tag_LN, length FROM segments") == [(None, None), (1500000, 1500000)]
 
 
-def test_odd_and_very_many_tags_do_not_blow_up_the_schema(read):
+def test_malformed_and_very_many_tags_do_not_blow_up_the_schema(read):
     lines = [f"S s{n} * t{n}:i:{n} zz:i:1 a'b:i:1 {'x' * 40}:i:1" for n in range(500)]
     columns = [name for name in read("\n".join(lines)).table("segments").column_names if name.startswith("tag_")]
     assert len(columns) == MAX_TAG_COLUMNS

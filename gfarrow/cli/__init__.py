@@ -43,12 +43,12 @@ class _Commands(click.Group):
 def _refuse_repeats(context: click.Context, arguments: list[str]) -> None:
     """Of an option that takes one value, click would keep the last and drop the others in silence."""
     try:
-        _, _, given = context.command.make_parser(context).parse_args(list(arguments))
+        _, _, seen = context.command.make_parser(context).parse_args(list(arguments))
     except click.UsageError:  # the real parse reports it
         return
-    for option in dict.fromkeys(given):
-        if isinstance(option, click.Option) and not (option.multiple or option.is_flag) and given.count(option) > 1:
-            context.fail(f"{max(option.opts, key=len)} takes one value, but was given {given.count(option)} times")
+    for option in dict.fromkeys(seen):
+        if isinstance(option, click.Option) and not (option.multiple or option.is_flag) and seen.count(option) > 1:
+            context.fail(f"{max(option.opts, key=len)} takes one value, but was given {seen.count(option)} times")
 
 
 @click.group(

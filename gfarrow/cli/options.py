@@ -25,20 +25,22 @@ scheduler = click.option("--scheduler", metavar="ADDRESS", help="Run on the Dask
 def common(function: Callable[..., int | None]) -> Callable[..., int | None]:
     """Adds the options, and passes them on as one argument, `reading`."""
 
-    @click.option("--from", "given", type=click.Choice([*NAMES, "parquet"]), help="Skip detecting the input's format.")
+    @click.option(
+        "--from", "input_format", type=click.Choice([*NAMES, "parquet"]), help="Skip detecting the input's format."
+    )
     @click.option("--threads", type=int, metavar="N", help="Threads to use.  [default: all cores]")
     @click.option("--memory-limit", metavar="SIZE", help="Spill to disk beyond this, like 8GB.  [default: 3/4 of free]")
     @click.option("-q", "--quiet", is_flag=True, help="No warnings or progress bars.")
     @wraps(function)
     def command(
-        given: str | None, threads: int | None, memory_limit: str | None, quiet: bool, **rest: Any
+        input_format: str | None, threads: int | None, memory_limit: str | None, quiet: bool, **rest: Any
     ) -> int | None:
         from gfarrow.core.settings import Settings
 
         if quiet:
             warnings.simplefilter("ignore", GfarrowWarning)
         settings = Settings.of(threads, memory_limit)
-        reading = {"format": given, "threads": settings.threads, "memory_limit": settings.memory_limit}
+        reading = {"format": input_format, "threads": settings.threads, "memory_limit": settings.memory_limit}
         return function(reading=reading | {"progress": not quiet}, **rest)
 
     return command
@@ -75,7 +77,6 @@ class EachFile(Generic[T]):
                 say("error", str(error))
                 self.failed = True
             else:
-                if len(self._paths) > 1:
-                    dataset._close()
+                dataset._close()
                 del dataset  # before the next is read
                 yield result

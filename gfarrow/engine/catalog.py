@@ -299,7 +299,11 @@ class Catalog:
         if stored in self.contents.tables:
             return self._stored_select(stored, whole=stored != name) if fresh else None
         cached = self._is_cached(name)
-        if (cached and compute) or name in self._attached or (name in self._relations and (cached or name not in self.views)):
+        if (
+            (cached and compute)
+            or name in self._attached
+            or (name in self._relations and (cached or name not in self.views))
+        ):
             relation = self.relation(name)
             if name in self._scans:
                 self._scans[name].fill(relation)

@@ -78,7 +78,8 @@ def _bounds(node: Any) -> tuple[str, Bounds] | None:
             }
             return (column, bounds[op]) if op in bounds else None
         case Binary(op="AND" | "OR"):
-            terms, pending = [], [node]
+            terms = []
+            pending: list[Node] = [node]
             while pending:  # a chain may be longer than Python's stack is deep
                 term = pending.pop()
                 if isinstance(term, Binary) and term.op == node.op:

@@ -39,7 +39,8 @@ def mentions(cursors: Cursors, query: str) -> Mentions:
             [(tree,)] = cursor.execute("SELECT json_serialize_sql(?::VARCHAR)", [query]).fetchall()
         if not tree.startswith('{"error":true'):
             names = _NAME.findall(tree.lower())
-            return Mentions(*(frozenset(n for k, n in names if k == kind) for kind in ("table_name", "function_name")))
+            tables = frozenset(name for kind, name in names if kind == "table_name")
+            return Mentions(tables, frozenset(name for kind, name in names if kind == "function_name"))
     words = frozenset(re.findall(r"\w+", query.lower()))
     return Mentions(words, words, lists_tables)
 

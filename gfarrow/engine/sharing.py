@@ -9,7 +9,7 @@ connection, with its limits.
 import re
 import threading
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from typing import Any
 from weakref import WeakKeyDictionary
 
@@ -58,7 +58,8 @@ class Cursors:
         connection = self._new()
         _cursors_of[connection] = self
         if HAS_HOOK:
-            connection.__class__ = _SharedConnection
+            with suppress(TypeError):  # a build whose connections cannot change their class
+                connection.__class__ = _SharedConnection
         return connection
 
     @contextmanager
@@ -193,9 +194,9 @@ class _SharedConnection(duckdb.DuckDBPyConnection):
         cursors.database.forbid_reuse()
         _on_a_cursor("_create_view")(self, *arguments, **options)
 
-    def _prepare_script(self, query: Any, *arguments: Any, **options: Any) -> Any:
-        _cursors_of[self].prepare_for(query)
-        return _on_a_cursor("_prepare_script")(self, query, *arguments, **options)
+    def _prepare_script(self, sql: Any, *arguments: Any, **options: Any) -> Any:
+        _cursors_of[self].prepare_for(sql)
+        return _on_a_cursor("_prepare_script")(self, sql, *arguments, **options)
 
     def _submit(self, sql: str, values: Any = None, format: Any = "rows", batch_size: int = 1 << 17) -> Any:
         cursors = _cursors_of[self]

@@ -60,9 +60,9 @@ def test_bounds_never_change_an_answer(scanned):
     graph, _ = scanned
     conditions = [
         "a = 12", "a < 12", "a <= 12", "a > 48", "a >= 48", "a BETWEEN 9 AND 21", "a IN (3, 40, 99)", "a = 3 OR a = 40",
-        "a IN (3, NULL)", "a NOT IN (3, 4)", "a <> 3", "a IS NULL", "a < 3 OR a > 47", "a = 3 OR b = 3", "a > 2147483646",
+        "a IN (3, NULL)", "a NOT IN (3, 4)", "a <> 3", "a IS NULL", "a < 3 OR a > 47", "a = 3 OR b = 3",
         "a > 10 AND b = 2 AND a IN (9, 16, 23)", "a > 10.5", "text = 't7' AND a < 20", "b > -9223372036854775808",
-        "a = 77",
+        "a = 77", "a > 2147483646",
     ]  # fmt: skip
     for condition in conditions:
         for columns in ("text", "count(*)"):
