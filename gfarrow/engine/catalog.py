@@ -53,7 +53,7 @@ class Catalog:
         self,
         contents: Contents,
         settings: Settings,
-        kernels: Kernels | None = None,
+        kernels: Kernels,
         *,
         tag_columns: bool = True,
         warns: bool = False,
@@ -65,10 +65,6 @@ class Catalog:
         With `warns`, the `-- Warn:` header of a view or a macro takes effect. Catalogs that share a `database` need a
         `schema` each.
         """
-        if kernels is None:
-            from importlib import import_module
-
-            kernels = import_module("gfarrow.kernels").kernels_in
         self.contents, self.settings = contents, settings
         self._tag_columns, self._warns, self._find_kernels = tag_columns, warns, kernels
         folders = ("common", *contents.format.sql)
