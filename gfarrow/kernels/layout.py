@@ -5,7 +5,7 @@ jump. It comes from the path's own overlaps if there is one for each pair of ste
 """
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -13,6 +13,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from gfarrow.core.arrays import Ids, Ints, Mask, arrow, numpy, ranges, whole
+from gfarrow.core.parallel import ordered_map
 from gfarrow.core.relation import Relation
 from gfarrow.engine.catalog import Catalog
 from gfarrow.graph.coordinates import step_ends
@@ -25,7 +26,9 @@ UNKNOWN_GAP = 100
 NO_SHIFT = -(1 << 62)
 """Across an overlap that is no CIGAR, or an edge that is no dovetail."""
 
-_STEPS_AT_ONCE = 1 << 17
+_STEPS_AT_ONCE = 1 << 18
+_MAX_PATH = 1 << 62
+_NONE = np.empty(0, np.int64)
 
 
 @dataclass(frozen=True)
@@ -84,7 +87,7 @@ class Layout:
     def __init__(self, catalog: Catalog) -> None:
         self._paths, self._steps = catalog.relation("paths"), catalog.relation("steps")
         self._offsets, self._index = path_offsets(self._paths), catalog.shared(SegmentIndex)
-        self._lengths = catalog.shared(segment_lengths)
+        self._lengths, self._threads = catalog.shared(segment_lengths), catalog.settings.threads
         self._links = self._jumps = self._entries = self._named = None
         if not self._steps.rows:
             return
@@ -101,17 +104,31 @@ class Layout:
     def placed(self, lengths: Ints | None = None, wanted: Mask | None = None) -> Iterator[Placed]:
         """Every step, in order. `lengths` replaces the segments' own; paths that are not `wanted` may be skipped."""
         lengths = np.append(self._lengths if lengths is None else lengths, -1)
+
+        def place(batch: StepBatch, entries: tuple[Ints, Ints], named: tuple[Ints, Ints]) -> Placed:
+            """As if the batch began a path, so that it need not wait for the one before."""
+            handles, shifts = batch.handles(self._index), self._shifts(batch, entries, named)
+            return Placed(batch, handles, shifts, 0, *step_ends(lengths, handles, shifts, batch.offsets), lengths)
+
+        end, known = 0, True
+        for placed in ordered_map(lambda work: place(*work), self._batches(wanted), self._threads):
+            if placed.batch.steps_before:
+                first_run = placed.ends[: placed.batch.offsets[1]]
+                if known and end <= _MAX_PATH:
+                    first_run += end
+                else:
+                    first_run[:], placed.known_steps[0] = end, 0
+                placed = replace(placed, origin=end)
+            end, known = int(placed.ends[-1]), placed.known_steps[-1] == placed.batch.sizes[-1]
+            yield placed
+
+    def _batches(self, wanted: Mask | None) -> Iterator[tuple[StepBatch, tuple[Ints, Ints], tuple[Ints, Ints]]]:
+        """Each batch, with the entries of its paths' own overlaps, and the shifts of the edges that they name."""
         entries = _StepValues(self._entries.of_steps(self._paths, self._offsets) if self._entries else ())
         named = _StepValues([self._named] if self._named else ())
-        end = 0
         for batch in step_batches(self._steps, self._offsets, _STEPS_AT_ONCE):
-            if wanted is not None and not wanted[batch.path_ids].any():
-                continue
-            handles, origin = batch.handles(self._index), end if batch.steps_before else 0
-            shifts = self._shifts(batch, entries.within(batch), named.within(batch))
-            ends, known_steps = step_ends(lengths, handles, shifts, batch.offsets, origin)
-            end = int(ends[-1]) if known_steps[-1] == batch.sizes[-1] else -1
-            yield Placed(batch, handles, shifts, max(origin, 0), ends, known_steps, lengths)
+            if wanted is None or wanted[batch.path_ids].any():
+                yield batch, entries.within(batch), named.within(batch)
 
     def path_lengths(self, batches: Iterable[Placed]) -> Ints:
         """From all the batches of `placed`; -1 if unknown. A circular path has its closing overlap only once."""
@@ -199,15 +216,16 @@ class _StepValues:
 
     def __init__(self, chunks: Iterable[tuple[Ints, Ints]]) -> None:
         self._chunks = iter(chunks)
-        self._rows = self._values = np.empty(0, np.int64)
+        self._chunk = next(self._chunks, None)
 
     def within(self, batch: StepBatch) -> tuple[Ints, Ints]:
         """The steps of the batch that have one, and theirs. Batches must come in order."""
-        steps, values = [], []
-        while True:
-            low, high = np.searchsorted(self._rows, [batch.start, batch.start + len(batch)])
-            steps.append(self._rows[low:high] - batch.start)
-            values.append(self._values[low:high])
-            if high < len(self._rows) or (chunk := next(self._chunks, None)) is None:
-                return np.concatenate(steps), np.concatenate(values)
-            self._rows, self._values = chunk
+        steps = values = _NONE
+        while self._chunk is not None:
+            rows, numbers = self._chunk
+            low, high = np.searchsorted(rows, [batch.start, batch.start + len(batch)])
+            steps, values = np.append(steps, rows[low:high] - batch.start), np.append(values, numbers[low:high])
+            if high < len(rows):
+                break
+            self._chunk = next(self._chunks, None)
+        return steps, values

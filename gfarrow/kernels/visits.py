@@ -15,7 +15,7 @@ from gfarrow.graph.steps import STORED_STEPS, StepBatch, path_offsets, step_batc
 from gfarrow.kernels.segment_index import SegmentIndex
 
 _BUCKET_STEPS = 1 << 20
-_STEPS_AT_ONCE = 1 << 17
+_STEPS_AT_ONCE = 1 << 18
 _LONG_RUN = 1 << 10
 
 

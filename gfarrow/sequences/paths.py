@@ -7,7 +7,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from gfarrow.core.arrays import Ids, Ints, arrow, concat, offsets_of, whole
+from gfarrow.core.arrays import Ints, arrow, concat, offsets_and_bytes, offsets_of, whole
 from gfarrow.core.errors import GfarrowError
 from gfarrow.core.parallel import ordered_map
 from gfarrow.engine.catalog import Catalog
@@ -17,6 +17,7 @@ from gfarrow.graph.bases import fasta_text, joined_bases
 from gfarrow.kernels.layout import NO_SHIFT, Layout, Placed
 from gfarrow.kernels.segment_index import SegmentIndex
 from gfarrow.scan.names import NameIndex
+from gfarrow.sequences import segments
 from gfarrow.sequences.segments import SegmentSequences, bounded_slices
 from gfarrow.sequences.store import SequenceStore
 
@@ -24,12 +25,14 @@ MAX_GAP = 10**9
 
 
 class _Chunk(NamedTuple):
-    """Consecutive steps, as `joined_bases` takes them, and their records, as `fasta_text` does."""
+    """Some steps of a batch, few enough to hold the bases of."""
 
-    handles: Ids
-    offsets: Ints
-    headers: pa.Array
-    stretches: Ints
+    placed: Placed
+    steps: slice
+    runs: slice
+    offsets: Ints | None
+    """Of the whole batch, if they have been needed already."""
+    bases: int
 
 
 class PathSequences:
@@ -75,17 +78,42 @@ class PathSequences:
         raise GfarrowError(f"{self._file}:{line}: path {name} cannot be spelled: {cause}")
 
     def fasta(self) -> Iterator[Piece]:
-        def text(chunk: _Chunk) -> Piece:
-            bases = joined_bases(self._data, self._starts, self._segment_lengths, chunk.handles, chunk.offsets)
-            return fasta_text(chunk.headers, bases, chunk.stretches, WIDTH).data
+        headers, settings = self._headers(), self._settings
+
+        def with_headers() -> Iterator[tuple[_Chunk | None, pa.Array]]:
+            """Each chunk, with the headers that are due before its end. Paths with no steps are in no chunk."""
+            written = 0
+            for placed in self._layout.placed(self._segment_lengths, self.complete):
+                for chunk in _chunks(placed):
+                    stop = int(placed.batch.path_ids[chunk.runs.stop - 1]) + 1
+                    yield chunk, headers[written:stop]
+                    written = stop
+            yield None, headers[written:]
 
         return ordered_map(
-            text,
-            self._chunks(),
-            self._settings.threads,
-            weight=lambda chunk: 2 * int(chunk.offsets[-1] - chunk.offsets[0]),
-            budget=self._settings.in_flight_memory,
+            lambda work: self._text(*work),
+            with_headers(),
+            settings.threads,
+            weight=lambda work: 2 * work[0].bases if work[0] else 0,
+            budget=settings.in_flight_memory,
         )
+
+    def _text(self, chunk: _Chunk | None, headers: pa.Array) -> Piece:
+        if chunk is None:
+            return offsets_and_bytes(headers)[1].data
+        placed, steps, runs, offsets, _ = chunk
+        batch, offsets = placed.batch, _base_offsets(placed) if offsets is None else offsets
+        own_offsets = offsets[steps.start : steps.stop + 1]
+        bases = joined_bases(self._data, self._starts, self._segment_lengths, placed.handles[steps], own_offsets)
+
+        path_ids = batch.path_ids[runs]
+        bounds = offsets[batch.offsets[runs.start : runs.stop + 1].clip(steps.start, steps.stop)]
+        before, lengths = bounds[:-1] - offsets_of(placed.run_ends)[runs], self._lengths[path_ids]
+        sizes = (lengths - before).clip(0, np.diff(bounds))  # less, where a circular path closes or one is left out
+        # A row for each header, after one for the path whose header is already written.
+        stretches = np.zeros((len(headers) + 1, 4), np.int64)
+        stretches[path_ids - path_ids[-1] - 1] = np.column_stack([bounds[:-1] - bounds[0], sizes, before, lengths])
+        return fasta_text(pa.concat_arrays([pa.array([""], headers.type), headers]), bases, stretches, WIDTH).data
 
     def _headers(self) -> pa.Array:
         """Each path's header line; empty for one that is left out."""
@@ -96,34 +124,21 @@ class PathSequences:
         names = pc.if_else(arrow(repeated), concat(names, "_at_line_", lines), names)
         return pc.if_else(arrow(self.complete), concat(">", names, "\n"), "")
 
-    def _chunks(self) -> Iterator[_Chunk]:
-        headers, opened = self._headers(), 0
-        for handles, offsets, path_ids, runs in self._runs():
-            # The first path may have its header already, and paths with no steps have no run.
-            first, stop = min(int(path_ids[0]), opened), int(path_ids[-1]) + 1
-            stretches = np.zeros((stop - first, 4), np.int64)
-            stretches[path_ids - first] = runs
-            lines = pa.concat_arrays([pa.array([""] * (opened - first), headers.type), headers[opened:stop]])
-            yield _Chunk(handles, offsets, lines, stretches)
-            opened = stop
-        rest = headers[opened:]
-        yield _Chunk(np.empty(0, np.int32), np.zeros(1, np.int64), rest, np.zeros((len(rest), 4), np.int64))
 
-    def _runs(self) -> Iterator[tuple[Ids, Ints, Ints, Ints]]:
-        """The handles and offsets of a few steps at a time, their paths, and the stretch of each of those."""
-        for placed in self._layout.placed(self._segment_lengths, self.complete):
-            batch = placed.batch
-            # The batch's bases are numbered as one sequence, in which each path has its position 0 at `zeros`.
-            zeros = offsets_of(placed.run_ends)[:-1]
-            offsets = np.append(placed.origin, placed.ends)
-            if len(zeros) > 1:
-                offsets[1:] += np.repeat(zeros, batch.sizes)
-            for steps in bounded_slices(offsets):
-                runs = slice(
-                    np.searchsorted(batch.offsets, steps.start, "right") - 1, np.searchsorted(batch.offsets, steps.stop)
-                )
-                bounds = offsets[np.clip(batch.offsets[runs.start : runs.stop + 1], steps.start, steps.stop)]
-                before, lengths = bounds[:-1] - zeros[runs], self._lengths[batch.path_ids[runs]]
-                sizes = np.clip(lengths - before, 0, np.diff(bounds))
-                stretches = np.column_stack([bounds[:-1] - bounds[0], sizes, before, lengths])
-                yield placed.handles[steps], offsets[steps.start : steps.stop + 1], batch.path_ids[runs], stretches
+def _chunks(placed: Placed) -> Iterator[_Chunk]:
+    batch, bases = placed.batch, int(placed.run_ends.sum()) - placed.origin
+    if bases <= segments.BASES_AT_ONCE:
+        yield _Chunk(placed, slice(0, len(batch)), slice(0, len(batch.path_ids)), None, bases)
+        return
+    offsets = _base_offsets(placed)
+    for steps in bounded_slices(offsets):
+        first, stop = np.searchsorted(batch.offsets, [steps.start + 1, steps.stop])
+        yield _Chunk(placed, steps, slice(first - 1, stop), offsets, int(offsets[steps.stop] - offsets[steps.start]))
+
+
+def _base_offsets(placed: Placed) -> Ints:
+    """Where each step's own bases begin, with the paths end to end. origin 5, ends [7, 9], [3] -> [5, 7, 9, 12]."""
+    offsets = np.append(placed.origin, placed.ends)
+    if len(placed.batch.path_ids) > 1:
+        offsets[1:] += np.repeat(offsets_of(placed.run_ends)[:-1], placed.batch.sizes)
+    return offsets

@@ -15,7 +15,7 @@ from gfarrow.formats.base import Contents
 from gfarrow.sequences.named import NamedSequences, Paths
 from gfarrow.sequences.store import SequenceStore
 
-_BASES_AT_ONCE = 8 << 20
+BASES_AT_ONCE = 8 << 20
 
 
 class SegmentSequences:
@@ -87,6 +87,6 @@ def bounded_slices(offsets: Ints) -> Iterator[slice]:
     """Runs of rows with few enough bases to hold, or of one row. [0, 2, 4, 13, 14], room for 4 -> 0:2, 2:3, 3:4."""
     row = 0
     while row < len(offsets) - 1:
-        stop = max(int(np.searchsorted(offsets, offsets[row] + _BASES_AT_ONCE, "right")) - 1, row + 1)
+        stop = max(int(np.searchsorted(offsets, offsets[row] + BASES_AT_ONCE, "right")) - 1, row + 1)
         yield slice(row, stop)
         row = stop

@@ -25,8 +25,8 @@ DATA = np.frombuffer(b"ACGTT", np.uint8)
 
 
 def test_the_examples_of_the_docstrings():
-    ends, known = step_ends(ints(4, 2), ids(0, 3, 0, -2, 0), ints(0, -1, 0, 0, 0), ints(0, 2, 5), 10)
-    assert (ends.tolist(), known.tolist()) == ([14, 15, 4, 4, 4], [2, 1])
+    ends, known = step_ends(ints(4, 2), ids(0, 3, 0, -2, 0), ints(0, -1, 0, 0, 0), ints(0, 2, 5))
+    assert (ends.tolist(), known.tolist()) == ([4, 5, 4, 4, 4], [2, 1])
     assert bytes(joined_bases(DATA, ints(0, 3), ints(3, 2), ids(0, 1, 2), ints(0, 3, 4, 8))) == b"ACGTNNTT"
     text = fasta_text(pa.array(["", ">b\n"]), DATA, ints([0, 2, 1, 3], [2, 3, 0, 9]), 2)
     assert bytes(text) == b"A\nC\n>b\nGT\nT"
@@ -50,9 +50,9 @@ def test_stretches_of_any_size_at_any_place():
 @pytest.mark.parametrize(
     "call",
     [
-        lambda: step_ends(ints(1), ids(0, 0), None, ints(0, 3, 2), 0),
-        lambda: step_ends(ints(1), ids(0, 0), ints(0), ints(0, 2), 0),
-        lambda: step_ends(ints(1), ids(), None, ints(), 0),
+        lambda: step_ends(ints(1), ids(0, 0), None, ints(0, 3, 2)),
+        lambda: step_ends(ints(1), ids(0, 0), ints(0), ints(0, 2)),
+        lambda: step_ends(ints(1), ids(), None, ints()),
         lambda: joined_bases(DATA, ints(3), ints(3), ids(0), ints(0, 3)),
         lambda: joined_bases(DATA, ints(-1), ints(3), ids(1), ints(0, 3)),
         lambda: joined_bases(DATA, ints(0), ints(3), ids(0, 0), ints(0, 99, 3)),

@@ -80,7 +80,7 @@ def test_real_files_agree_with_the_reference(name, records):
 def test_random_graphs_agree_with_the_reference(seed, file, records, monkeypatch):
     rng = random.Random(seed)
     monkeypatch.setattr(layout, "_STEPS_AT_ONCE", rng.choice([1, 5, 1000]))
-    monkeypatch.setattr(sequences, "_BASES_AT_ONCE", rng.choice([1, 70, 500, 10_000]))
+    monkeypatch.setattr(sequences, "BASES_AT_ONCE", rng.choice([1, 70, 500, 10_000]))
     text = random_graph(rng)
     check_records(read_with(file(text.encode()), block_size=rng.choice([64, 1 << 20])), Graph(text), records)
 
@@ -168,3 +168,30 @@ def test_a_path_with_no_steps_is_an_empty_record(read, records):
 def test_walks_that_share_a_name_make_records_that_do_not(read, records):
     graph = read("S 1 AAC\nW s 0 c * * >1\nW s 0 c * * <1")
     assert records(graph, paths=True) == [("s#0#c", "AAC"), ("s#0#c_at_line_3", "GTT")]
+
+
+@pytest.mark.parametrize("steps", [1, 2, 100])
+def test_paths_that_are_left_out_leave_nothing_behind(steps, read, records, monkeypatch):
+    monkeypatch.setattr(layout, "_STEPS_AT_ONCE", steps)
+    graph = read("S 1 AC\nS 2 *\nP a 1+,1+,2+,1+ *\nP b 1-,1+ *\nP none * *\nP c 1+,9+,1+,1+,1+ *\nP d 1+ *\nP e 2+ *")
+    with pytest.warns(GfarrowWarning, match="paths through segments with no sequence.*: 3"):
+        assert records(graph, paths=True, lossy=True) == [("b", "GTAC"), ("none", ""), ("d", "AC")]
+
+
+@pytest.mark.parametrize("source", ["gfa", "gfa2", "bfa"])
+@pytest.mark.parametrize("target", ["gfa", "gfa2", "bfa", "parquet"])
+def test_components_fill_a_graph(source, target, file, tmp_path):
+    gfarrow.convert(file("S a * LN:i:4 co:Z:x\nS b * LN:i:3\nS c GG\nL a + b - 0M"), tmp_path / f"bare.{source}")
+    parts = [file(">a\nACGA\n>c\nAA"), file(">lcl|b\nTTG")]
+    gfarrow.convert(tmp_path / f"bare.{source}", tmp_path / f"full.{target}", components=parts)
+    graph = gfarrow.read(tmp_path / f"full.{target}")
+    expected = [("a", "ACGA", 4, "x"), ("b", "TTG", 3, None), ("c", "GG", 2, None)]
+    assert rows(graph, "SELECT name, sequence, length, tag_co FROM segments ORDER BY line") == expected
+    assert rows(graph, "SELECT from_name, to_name FROM links") == [("a", "b")]
+
+
+def test_filling_changes_only_the_lines_that_are_filled_and_tells_of_the_rest(file, cli):
+    graph = file(b"S\ta\t\tLN:i:2\nS\tb\t*\t\nS\tc\t*\t\nP\tp\ta+,\t*\n")
+    result = cli("convert", graph, "-", "--components", file(">a\nAC\n>b\nT"))
+    assert (result.status, result.out) == (0, "S\ta\tAC\tLN:i:2\nS\tb\tT\nS\tc\t*\t\nP\tp\ta+,\t*\n")
+    assert "--components has no sequence for 1 segment; the first is c" in result.err
