@@ -51,6 +51,3 @@ def paths_with_separators(catalog: Catalog, record_type: str) -> Mask:
         for batch in steps_of(catalog):
             found[batch.path_of_steps()[np.isin(batch.ids, np.concatenate(ids))]] = True
     return found
-
-
-unspellable_paths = paths_with_separators

@@ -48,7 +48,7 @@ def parse(name: str) -> PathName:
     sample, label, contig = fields if len(fields) == 3 else (fields[0], "0", fields[1])
     if label.startswith("chr") and contig.isdecimal():  # vg's sample#contig#start
         label, contig = "0", f"{label}#{contig}"
-    if fragment := _START.fullmatch(contig):
+    if "#" in contig and (fragment := _START.fullmatch(contig)):
         stem, contig, offset = stem.rpartition("#")[0], fragment[1], int(fragment[2])
         start, end = offset + (start or 0), None if end is None else offset + end
     numbered = _NUMBERED_HAPLOTYPE.fullmatch(label)

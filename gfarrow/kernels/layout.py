@@ -178,8 +178,9 @@ def _circular(paths: pa.RecordBatch) -> Mask:
     circular, linear = (
         numpy(pc.match_substring_regex(paths["tags"], f"(^|\t)TP:Z:{kind}(\t|$)")) for kind in ("circular", "linear")
     )
-    closed: Mask = numpy(pc.count_substring(paths["overlaps"], ","), -2) + 1 == numpy(paths["n_steps"])
-    return circular | closed & ~linear
+    closed = numpy(pc.count_substring(paths["overlaps"], ","), -2) + 1 == numpy(paths["n_steps"])
+    stated: Mask = circular | closed & ~linear
+    return stated
 
 
 class _Connections:
