@@ -1,6 +1,6 @@
 -- Severity: warning
 -- Checks: A GFA1 file has no E, G, F, O or U lines of GFA2's form.
--- Why: They are kept in other_lines like custom records, so what they say is not part of the graph.
+-- Why: They go to other_lines like custom records, so what they say is not part of the graph.
 -- Fix: Convert the two parts to one version before joining them.
 -- Needs: other_lines
 WITH suspects AS (

@@ -15,5 +15,7 @@ SELECT
     ) AS message
 FROM suspects JOIN _tag_lines USING (pattern) JOIN segments USING (line)
 ANTI JOIN _doubtful_sequences USING (line)
-ANTI JOIN _found_wrong_length USING (line)
-WHERE regexp_full_match(value, '([0-9A-Fa-f]{2})+') AND (length(value) <> 64 OR lower(value) <> sha256(sequence))
+WHERE regexp_full_match(value, '([0-9A-Fa-f]{2})+')
+    AND (length(value) <> 64 OR lower(value) <> sha256(sequence))
+    -- A sequence that was cut short has a finding already.
+    AND (sequence IS NULL OR line NOT IN (SELECT line FROM _found_wrong_length))
