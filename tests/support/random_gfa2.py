@@ -1,4 +1,4 @@
-"""Seeded GFA2 text: any well-formed lines, or a sound graph whose links and walks are known."""
+"""Seeded GFA2 text: any well-formed lines, or a valid graph whose links and walks are known."""
 
 from itertools import pairwise
 from typing import NamedTuple

@@ -225,15 +225,15 @@ def parse(data):
             rows, lost = [], [tokens]
         for part in lost:
             lines = {}
-            for line, text in (piece for token in part for piece in token.raw):
+            for line, text in (raw for token in part for raw in token.raw):
                 lines[line] = lines.get(line, "") + text
             texts = ((line, text.strip(WHITE)) for line, text in lines.items())
             rows += [("other_lines", {"line": n, "record_type": None, "text": text}) for n, text in texts if text]
         for table, row in rows:
-            tables[table].append({name: spelled_out(value) for name, value in row.items()})
+            tables[table].append({name: escaped(value) for name, value in row.items()})
     return tables
 
 
-def spelled_out(value):
+def escaped(value):
     is_text = isinstance(value, str)
     return value.encode(errors="surrogateescape").decode(errors="backslashreplace") if is_text else value

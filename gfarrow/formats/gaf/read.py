@@ -53,7 +53,7 @@ class _Reader:
         self._relations()
         self._one_liners()
         self._scores()
-        self._spelling(letters, *self._qualities())
+        self._surrounding_text(letters, *self._qualities())
         self._objects()
         self._unreadable(non_ascii)
 
@@ -161,7 +161,7 @@ class _Reader:
         stored = slice(None) if cut.all() else cut[words.body_at(runs.start)]
         return words.in_file(runs[stored]), counts[stored]
 
-    def _spelling(self, letters: Spans, runs: Spans, counts: Ints) -> None:
+    def _surrounding_text(self, letters: Spans, runs: Spans, counts: Ints) -> None:
         """The block's text around the letters and numbers. A row also ends wherever a block could."""
         markers, block = self._markers, self._block
         lines = markers.line_at(markers.start[among(*OBJECTS)[markers.kind]])

@@ -14,7 +14,7 @@ _N_FOR_S = np.array([LETTERS.index(letter) for letter in LETTERS.translate(str.m
 
 def unpacked(overlaps: pa.Array) -> Operations:
     offsets, data = offsets_and_bytes(overlaps)
-    return Operations(offsets // 4, (data.view("<u4") >> 4).astype(np.int64), data[::4] & 15)
+    return Operations(offsets // 4, (data.view("<u4") >> 4).astype(np.int64), data[::4] & np.uint8(15))
 
 
 def has_unknown_operation(overlaps: pa.Array) -> Mask:

@@ -128,7 +128,7 @@ def steps_of(batches: Iterable[Items], index: ItemIndex, is_jump: Callable[[Ids,
     window = Items(np.array([-1, -1]), np.zeros(2, np.int32))
     for batch in chain(batches, [border]):
         # An item's steps depend on the two items before it and the one after.
-        window = Items(*(np.concatenate([old[-3:], new]) for old, new in zip(window, batch, strict=True)))
+        window = Items(np.append(window.group[-3:], batch.group), np.append(window.handle[-3:], batch.handle))
         yield _steps(window, index, is_jump)
 
 
