@@ -55,7 +55,9 @@ CASES = {
         edge("E * a+ b+ 6 10$ 0 4$ 4M", "E * a+ b+ 2 10$ 0 8$ 8M", "position 4 has a $, but b ends at 8"),
         edge("F a r+ 0 4 0$ 4$ *", "F a r+ 0 4 0 4$ *"),
     ],
-    "missing-trace-spacing": Case(AB + "E * a+ b+ 6 10$ 0 4 2,2", [3], AB + "E * a+ b+ 6 10$ 0 4 2,2\nH TS:i:2"),
+    "missing-trace-spacing": Case(
+        AB + "E * a+ b+ 6 10$ 0 4 2,2", [3], AB + "E * a+ b+ 6 10$ 0 4 2,2\nH TS:i:2", says="no TS tag"
+    ),
     "nesting-limit": [
         Case(chain(1001), [1003], chain(1000), says="1,000 levels"),
         Case(doubling(100), [27], doubling(5), says="50,000,000 items"),
