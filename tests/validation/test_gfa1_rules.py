@@ -119,6 +119,16 @@ def test_past_the_limit_only_each_path_s_first_fault_is_listed(read):
     assert found["message"][-1].as_py().endswith("segment x, which has no S line; the line has 2 such steps")
 
 
+def test_an_unreadable_edge_is_not_also_a_missing_link(read):
+    found = findings(read("H VN:Z:2.0\nS a 4 *\nS b 4 *\nE * a b+ 4$ 4$ 0 0 *\nO p a+·b+"))
+    assert found == [(4, "invalid-orientation")]
+
+
+@pytest.mark.parametrize("number", ["1" + "0" * 18, "9" * 19, "1e18"])
+def test_a_length_too_large_to_read_has_an_error(number, read):
+    assert read(f"S a * LN:i:{number}").validate()["severity"].to_pylist() == ["error"]
+
+
 def test_a_bad_base_is_found_far_into_a_sequence(read):
     found = read(f"S a {'ACGT' * 100_000}\nS b *\nS c {'N' * 600_000}1AC2\nS d A").validate()
     assert found["message"].to_pylist() == ["the sequence of segment c has '1' at position 600001"]

@@ -126,6 +126,13 @@ def test_a_tokenizer_fault_without_a_rule_is_an_error(read, monkeypatch):
         read("S a  LN:i:1").validate()
 
 
+def test_several_files_of_components_are_all_used(file, read):
+    agp = read("s 1 4 1 W a 1 4 +\ns 5 6 2 W b 1 2 +")
+    first, second = file(b">a\nACGT\n"), file(b">b\nAC\n")
+    assert findings(agp, components=[first, second]) == findings(agp)
+    assert (2, "missing-component") in findings(agp, components=[first])
+
+
 def test_one_s_own_rule_replaces_the_built_in_one_of_its_name(file, read):
     rule = file(b"-- Severity: error\n-- Source: tokenizer\n", "own/empty-sequence.sql")
     assert read("S a  LN:i:1").validate(rules=rule.parent)["severity"].to_pylist() == ["error"]

@@ -1,13 +1,20 @@
-"""Each step but a path's first, beside the step before it. Made batch by batch, where a SQL window would sort."""
+"""Each step but a path's first, beside the step before it. Made batch by batch, where a SQL window would sort.
 
-from collections.abc import Iterator, Sequence
+`low_end` and `high_end` are the two segment ends that meet, as in `_link_ends`.
+"""
+
+from collections.abc import Callable, Iterator, Sequence
+from functools import cache
+from typing import Any
 
 import numpy as np
 import pyarrow as pa
+from numpy.typing import NDArray
 
-from gfarrow.core.arrays import arrow, numpy
+from gfarrow.core.arrays import Ints, arrow, numpy
 from gfarrow.core.relation import Relation
 from gfarrow.engine.catalog import Catalog
+from gfarrow.graph.steps import StepBatch, path_offsets, step_batches
 
 SCHEMA = pa.schema(
     {
@@ -18,21 +25,42 @@ SCHEMA = pa.schema(
         "to_id": pa.int32(),
         "to_reverse": pa.bool_(),
         "jump": pa.bool_(),
+        "low_end": pa.int64(),
+        "high_end": pa.int64(),
     }
 )
 
 
 def compute(catalog: Catalog) -> Relation:
-    steps = catalog.relation("steps")
-    filled = int(np.count_nonzero(numpy(catalog.relation("paths").table("n_steps")["n_steps"])))
+    steps, offsets = catalog.relation("steps"), path_offsets(catalog.relation("paths"))
 
     def read(columns: Sequence[str]) -> Iterator[pa.RecordBatch]:
-        ids, reverse = np.zeros(1, np.int32), np.zeros(1, np.bool_)
-        for batch in steps.batches("path_id", "step", "segment_id", "reverse", "jump"):
-            ids = np.concatenate([ids[-1:], numpy(batch["segment_id"])])
-            reverse = np.concatenate([reverse[-1:], numpy(batch["reverse"])])
-            arrays = [*batch.columns[:2], arrow(ids[:-1]), arrow(reverse[:-1]), *batch.columns[2:]]
-            pairs, later = pa.record_batch(arrays, SCHEMA).select(columns), numpy(batch["step"]) > 0
-            yield pairs if later.all() else pairs.filter(arrow(later))
+        return (_pairs(batch, columns) for batch in step_batches(steps, offsets))
 
-    return Relation(SCHEMA, steps.rows - filled, read)
+    return Relation(SCHEMA, steps.rows - int(np.count_nonzero(np.diff(offsets))), read)
+
+
+def _pairs(batch: StepBatch, columns: Sequence[str]) -> pa.RecordBatch:
+    ids = np.append(numpy(batch.previous["segment_id"]), batch.ids)
+    reverse = np.append(numpy(batch.previous["reverse"]), batch.reverse)
+
+    @cache
+    def ends() -> tuple[Ints, Ints]:
+        """The end by which the step before is left, and that by which each step is entered."""
+        entered = 2 * ids.astype(np.int64) + reverse
+        return entered[:-1] ^ 1, entered[1:]
+
+    values: dict[str, Callable[[], NDArray[Any]]] = {
+        "path_id": batch.path_of_steps,
+        "step": batch.step_numbers,
+        "from_id": lambda: ids[:-1],
+        "from_reverse": lambda: reverse[:-1],
+        "to_id": lambda: ids[1:],
+        "to_reverse": lambda: reverse[1:],
+        "jump": lambda: batch.jump,
+        "low_end": lambda: np.minimum(*ends()),
+        "high_end": lambda: np.maximum(*ends()),
+    }
+    later = np.ones(len(batch), np.bool_)
+    later[batch.path_starts] = False
+    return pa.record_batch([arrow(values[name]()) for name in columns], list(columns)).filter(arrow(later))

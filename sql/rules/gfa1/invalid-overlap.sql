@@ -7,7 +7,10 @@ WITH suspect_links AS (
     FROM _overlap_lengths WHERE NOT is_cigar AND overlap IS NOT NULL
 ),
 suspect_entries AS (
-    FROM _distinct_entries WHERE NOT is_cigar AND NOT regexp_full_match(entry, '[*.]|[-+]?0*[0-9]{1,18}J')
+    FROM _distinct_entries
+    WHERE NOT is_cigar
+        AND entry NOT IN ('*', '.')
+        AND try_cast(regexp_extract(entry, '^([-+]?[0-9]+)J$', 1) AS BIGINT) IS NULL
 ),
 firsts AS (
     SELECT path_id, min(place) AS place, arg_min(entry, place) AS entry, count(*) AS in_path

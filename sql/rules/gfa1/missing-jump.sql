@@ -8,7 +8,7 @@ WITH suspects AS (
 ),
 unjoined AS (
     SELECT path_id, step, from_id, from_reverse, to_id, to_reverse, (low_end, high_end) AS cause
-    FROM _step_ends
+    FROM _consecutive_steps
     SEMI JOIN (FROM suspects ANTI JOIN _unread_ends USING (low_end, high_end)) USING (low_end, high_end, jump)
 )
 SELECT

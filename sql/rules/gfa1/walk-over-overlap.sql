@@ -14,7 +14,7 @@ overlapping AS (
 ),
 crossings AS (
     SELECT path_id, step, from_id, from_reverse, to_id, to_reverse, NULL AS cause
-    FROM _step_ends
+    FROM _consecutive_steps
     SEMI JOIN (FROM overlapping SEMI JOIN _step_pairs USING (low_end, high_end)) USING (low_end, high_end)
     SEMI JOIN _walks USING (path_id)
 )
