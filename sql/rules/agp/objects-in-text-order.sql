@@ -5,10 +5,11 @@
 -- Fix: Sort the objects by number, as `sort -V` does.
 -- NCBI: w44
 WITH suspects AS (
-    -- Names of one shape, such as s10 and s11, are in the same order as text and by number.
+    -- A lower number that is later as text has fewer digits. Further numbers can make up for that in the name's length.
     FROM _object_ends
     WHERE opens AND object > previous_object
-        AND translate(object, '123456789', '000000000') != translate(previous_object, '123456789', '000000000')
+        AND (strlen(object) < strlen(previous_object) OR regexp_matches(object, '\d\D+\d'))
+        AND regexp_extract_all(object, '\d+')::DOUBLE[] < regexp_extract_all(previous_object, '\d+')::DOUBLE[]
 ),
 names AS (
     SELECT
@@ -17,7 +18,7 @@ names AS (
         regexp_replace(object, '\d+', '0', 'g') AS pattern,
         lag(object) OVER (PARTITION BY pattern ORDER BY line) AS previous
     FROM _object_ends
-    WHERE opens AND pattern IN (SELECT regexp_replace(object, '\d+', '0', 'g') FROM suspects)
+    WHERE opens AND EXISTS (FROM suspects)
 ),
 so_far AS (
     SELECT *, count(*) OVER earlier AS seen, bool_and(object > previous) OVER earlier AS in_text_order
