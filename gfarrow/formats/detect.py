@@ -65,7 +65,10 @@ def _unknown(head: bytes) -> str:
         return f"this is not FASTA but {what}"
     known = "GFA, BFA, AGP, FASTA or Myers' GAF"
     if b"\0" in head:
-        return f"this is binary data, not {known}; a vg, GBZ or odgi graph must be exported as GFA first"
+        return (
+            f"this is binary data, not {known}; a vg, GBZ or odgi graph must be exported as GFA first, "
+            "and a BFA file without its magic number needs --from bfa"
+        )
     if not (line := re.search(rb"(?m)^[^#\s].{0,59}", head)):
         return "the file has only comments and blank lines"
     return f"this is not {known}: its first line starts {line[0].decode(errors='replace')!r}; --from names a format"

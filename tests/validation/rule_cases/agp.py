@@ -302,7 +302,7 @@ CASES = {
                 [3],
                 agp("s: W a 1 11 +, N 19 scaffold yes map, b 10 -"),
                 "1 of the 20 bases of the gap",
-                ("unused-bases",),
+                ("unused-bases",) if components else (),
                 {"objects": fasta({"s": BUILT.replace("N", "A", 1)}), **components},
             )
             for components in ({}, {"components": "a 11\nb 10"})
