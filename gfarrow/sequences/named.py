@@ -62,7 +62,7 @@ class NamedSequences:
     def read(cls, paths: Paths, wanted: pa.Array | pa.ChunkedArray, settings: Settings) -> "NamedSequences":
         """`wanted` are the names that will be looked up. It is an error if two records answer to one of them."""
         each = [paths] if isinstance(paths, str | os.PathLike) else paths
-        files = tuple(_read(path, settings) for path in dict.fromkeys(map(os.fspath, each)))
+        files = tuple(_read(path, settings) for path in dict.fromkeys(os.fspath(path) for path in each))
         if not files:
             raise GfarrowError("the list of sequence files is empty")
         wanted = whole(wanted).cast(TEXT)

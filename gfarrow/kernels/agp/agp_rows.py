@@ -53,7 +53,7 @@ def _objects_of_runs(first_runs: Ints, has_base_one: Mask) -> Ints:
     """
     order = np.argsort(first_runs, kind="stable")
     new_name, ones = np.diff(first_runs[order], prepend=-1) != 0, has_base_one[order]
-    ones_before = np.cumsum(ones) - ones
+    ones_before: Ints = np.cumsum(ones) - ones
     new_object = new_name | (ones & (ones_before > np.maximum.accumulate(np.where(new_name, ones_before, 0))))
     leaders = np.empty_like(order)
     leaders[order] = order[new_object][np.cumsum(new_object) - 1]
