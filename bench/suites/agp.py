@@ -13,7 +13,7 @@ def run(bench: Bench) -> None:
     counts = stats.first_row()
     workload.check("gfarrow", {**counts, "rows": (counts["components"] or 0) + (counts["gaps"] or 0)})
 
-    # With --strict, any finding on this sound file ends the run.
+    # With --strict, any finding on this valid file ends the run.
     validate = gfarrow("validate", workload.path, "--strict")
     if ragtag := shutil.which("ragtag.py"):
         ours, theirs = bench.time(validate, [ragtag, "agpcheck", workload.path])

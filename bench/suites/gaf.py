@@ -24,12 +24,12 @@ def parse(path):
             if inside == "quality":
                 numbers.extend(map(int, line.split()))
             elif inside == "sequence":
-                pieces.append(line)
+                parts.append(line)
         elif line.startswith("<contig"):
             name, id, length, padded = line.split()[1:]
-            pieces, numbers = [], []
+            parts, numbers = [], []
         elif line == "</contig>":
-            contigs.append((name, int(id), int(length), int(padded), "".join(pieces), numbers))
+            contigs.append((name, int(id), int(length), int(padded), "".join(parts), numbers))
         else:
             inside = "sequence" if line == "<sequence>" else "quality" if line.startswith("<quality") else None
     return contigs

@@ -14,7 +14,7 @@ import pyarrow as pa
 
 from gfarrow.core.arrays import offsets_and_bytes
 from gfarrow.core.errors import GfarrowError
-from gfarrow.engine.connection import literal
+from gfarrow.engine.quoting import literal
 from gfarrow.io.atomic import atomic_file, split_extension
 
 _BATCH_ROWS = 1 << 14

@@ -7,8 +7,8 @@ from gfarrow.core.errors import GfarrowError
 from gfarrow.engine import sqlfiles
 from gfarrow.engine.catalog import Catalog
 from gfarrow.formats.agp.write import HEADER, row_lines
-from gfarrow.formats.base import Piece
-from gfarrow.formats.common.spelling import pieces
+from gfarrow.formats.base import Buffer
+from gfarrow.formats.common.text_lines import file_bytes
 from gfarrow.sequences.building import refuse_obstacles
 
 OPTIONS = ("agp_version",)
@@ -21,7 +21,7 @@ def plan(catalog: Catalog, options: Options) -> Plan:
     return Plan(catalog.row(sqlfiles.shipped("conversions/agp_to_agp/losses.sql").body), _lines(catalog))
 
 
-def _lines(catalog: Catalog) -> Iterator[Piece]:
+def _lines(catalog: Catalog) -> Iterator[Buffer]:
     yield HEADER
-    yield from (pieces(batch["text"]) for batch in catalog.relation("_comments").batches())
-    yield from (pieces(row_lines(batch)) for batch in catalog.relation("_upgraded").batches())
+    yield from (file_bytes(batch["text"]) for batch in catalog.relation("_comments").batches())
+    yield from (file_bytes(row_lines(batch)) for batch in catalog.relation("_upgraded").batches())

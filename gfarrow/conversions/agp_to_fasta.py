@@ -9,7 +9,7 @@ from gfarrow.conversions.plan import Options, Plan
 from gfarrow.core.arrays import arrow, text_array, whole
 from gfarrow.core.errors import GfarrowError
 from gfarrow.engine.catalog import Catalog
-from gfarrow.formats.base import Piece
+from gfarrow.formats.base import Buffer
 from gfarrow.formats.fasta.write import fasta_records
 from gfarrow.sequences import building
 from gfarrow.sequences.bases import TILE, Bases
@@ -30,7 +30,7 @@ def plan(catalog: Catalog, options: Options) -> Plan:
     return Plan({}, _records(rows, bases, catalog.settings.threads))
 
 
-def _records(rows: pa.Table, bases: Bases, threads: int) -> Iterator[Piece]:
+def _records(rows: pa.Table, bases: Bases, threads: int) -> Iterator[Buffer]:
     """Each tile is wrapped alone, and only an object's first has a name."""
     objects = whole(rows["object"])
     for stretches in building.built(rows, bases, threads):

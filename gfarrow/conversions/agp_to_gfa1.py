@@ -11,8 +11,8 @@ from gfarrow.conversions.plan import Options, Plan
 from gfarrow.core.arrays import arrow, concat, numpy, offsets_of, text_array, text_scalar
 from gfarrow.engine import sqlfiles
 from gfarrow.engine.catalog import Catalog
-from gfarrow.formats.base import Piece
-from gfarrow.formats.common.spelling import fields, pieces
+from gfarrow.formats.base import Buffer
+from gfarrow.formats.common.text_lines import fields, file_bytes
 from gfarrow.sequences import building
 from gfarrow.sequences.bases import TILE, Bases
 
@@ -36,16 +36,16 @@ def _query(part: str) -> str:
     return sqlfiles.shipped(f"conversions/agp_to_gfa1/{part}.sql").body
 
 
-def _lines(catalog: Catalog, bases: Bases | None) -> Iterator[Piece]:
+def _lines(catalog: Catalog, bases: Bases | None) -> Iterator[Buffer]:
     yield b"H\tVN:Z:1.2\n"
-    yield from (pieces(batch["text"]) for batch in catalog.relation("_comments").batches())
+    yield from (file_bytes(batch["text"]) for batch in catalog.relation("_comments").batches())
     for batch in catalog.spool(_query("segments")).batches():
         yield from _segments(pa.table(batch), bases)
     for part in ("connections", "paths"):
-        yield from (pieces(batch["text"]) for batch in catalog.spool(_query(part)).batches())
+        yield from (file_bytes(batch["text"]) for batch in catalog.spool(_query(part)).batches())
 
 
-def _segments(spans: pa.Table, bases: Bases | None) -> Iterator[Piece]:
+def _segments(spans: pa.Table, bases: Bases | None) -> Iterator[Buffer]:
     starts = numpy(spans["component_beg"]) - 1
     lengths = numpy(spans["component_end"]) - starts
     found = np.zeros(len(spans), np.bool_)
@@ -58,4 +58,6 @@ def _segments(spans: pa.Table, bases: Bases | None) -> Iterator[Piece]:
         if bases:
             cut = text_array(offsets_of(sizes[some]), bases.cut(starts[some] * found[some], sizes[some]))
             sequences = cut if found[some].all() else pc.if_else(arrow(found[some]), cut, text_scalar("*"))
-        yield pieces(fields("S", spans["name"][some], sequences, concat("LN:i:", lengths[some]), spans["tag"][some]))
+        yield file_bytes(
+            fields("S", spans["name"][some], sequences, concat("LN:i:", lengths[some]), spans["tag"][some])
+        )

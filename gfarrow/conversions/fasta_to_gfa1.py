@@ -10,8 +10,8 @@ from gfarrow.core.arrays import concat, text_scalar
 from gfarrow.core.errors import GfarrowError
 from gfarrow.engine import sqlfiles
 from gfarrow.engine.catalog import Catalog
-from gfarrow.formats.base import Piece
-from gfarrow.formats.common.spelling import fields, pieces
+from gfarrow.formats.base import Buffer
+from gfarrow.formats.common.text_lines import fields, file_bytes
 from gfarrow.sequences.building import obstacle
 
 OPTIONS = ()
@@ -25,11 +25,11 @@ def plan(catalog: Catalog, options: Options) -> Plan:
     return Plan({"tabs in descriptions, which become spaces": tabs}, _lines(catalog))
 
 
-def _lines(catalog: Catalog) -> Iterator[Piece]:
+def _lines(catalog: Catalog) -> Iterator[Buffer]:
     yield b"H\tVN:Z:1.0\n"
     comments = catalog.spool(sqlfiles.shipped("conversions/fasta_to_gfa1/comments.sql").body)
-    yield from (pieces(batch["text"]) for batch in comments.batches())
-    yield from (pieces(_segments(batch)) for batch in catalog.relation("sequences").batches())
+    yield from (file_bytes(batch["text"]) for batch in comments.batches())
+    yield from (file_bytes(_segments(batch)) for batch in catalog.relation("sequences").batches())
 
 
 def _segments(records: pa.RecordBatch) -> pa.Array:

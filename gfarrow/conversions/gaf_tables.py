@@ -9,8 +9,8 @@ from gfarrow.core.errors import GfarrowError
 from gfarrow.core.relation import Relation
 from gfarrow.engine import sqlfiles
 from gfarrow.engine.catalog import Catalog
-from gfarrow.formats.base import Piece
-from gfarrow.formats.common.spelling import pieces
+from gfarrow.formats.base import Buffer
+from gfarrow.formats.common.text_lines import file_bytes
 from gfarrow.formats.gaf import FORMAT
 from gfarrow.kernels import open_catalog
 from gfarrow.validation.rules import shipped_rules
@@ -35,13 +35,13 @@ def refuse_errors(catalog: Catalog, rules: Collection[str]) -> None:
         raise GfarrowError(f"{name}:{line}: cannot convert: {message} [{rule}]; `gfarrow validate` lists every error")
 
 
-def lines(catalog: Catalog, name: str) -> Iterator[Piece]:
+def lines(catalog: Catalog, name: str) -> Iterator[Buffer]:
     """The `text` column of a query as a file."""
     for batch in catalog.spool(query(name), BATCH_ROWS).batches():
-        yield pieces(batch["text"])
+        yield file_bytes(batch["text"])
 
 
-def gaf_text(catalog: Catalog, tables: Mapping[str, Relation], ranks: Relation | None = None) -> Iterator[Piece]:
+def gaf_text(catalog: Catalog, tables: Mapping[str, Relation], ranks: Relation | None = None) -> Iterator[Buffer]:
     """GAF's tables as a file with regular line breaks and indentation. Tables that are not given are empty."""
     empty = {name: Relation.of(table.schema.empty_table()) for name, table in FORMAT.tables.items()}
     contents = replace(catalog.contents, format=FORMAT, tables={**empty, **tables})

@@ -11,7 +11,7 @@ from gfarrow.conversions.plan import Options, Plan
 from gfarrow.core.errors import GfarrowError
 from gfarrow.core.relation import Relation
 from gfarrow.engine.catalog import Catalog
-from gfarrow.formats.base import Piece
+from gfarrow.formats.base import Buffer
 from gfarrow.formats.gaf.dashes import with_dashes
 from gfarrow.kernels.gaf.assembly_nesting import contig_nesting
 
@@ -30,7 +30,7 @@ def plan(catalog: Catalog, options: Options) -> Plan:
     return Plan({}, _text(catalog, options.layout, _ranks(catalog) if options.ordered else None))
 
 
-def _text(catalog: Catalog, style: str | None, ranks: Relation | None) -> Iterator[Piece]:
+def _text(catalog: Catalog, style: str | None, ranks: Relation | None) -> Iterator[Buffer]:
     tables = dict(catalog.contents.tables)
     if style:
         tables |= {name: catalog.spool(query(f"{style}_{name}"), BATCH_ROWS) for name in ("contigs", "layouts")}

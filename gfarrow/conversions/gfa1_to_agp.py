@@ -9,8 +9,8 @@ from gfarrow.core.errors import GfarrowError
 from gfarrow.engine import sqlfiles
 from gfarrow.engine.catalog import Catalog
 from gfarrow.formats.agp.write import HEADER, row_lines
-from gfarrow.formats.base import Piece
-from gfarrow.formats.common.spelling import pieces
+from gfarrow.formats.base import Buffer
+from gfarrow.formats.common.text_lines import file_bytes
 from gfarrow.sequences.building import obstacle
 
 OPTIONS = ()
@@ -29,7 +29,7 @@ def _query(part: str) -> str:
     return sqlfiles.shipped(f"conversions/gfa1_to_agp/{part}.sql").body
 
 
-def _lines(catalog: Catalog) -> Iterator[Piece]:
+def _lines(catalog: Catalog) -> Iterator[Buffer]:
     yield HEADER
-    yield from (pieces(batch["text"]) for batch in catalog.spool(_query("comments")).batches())
-    yield from (pieces(row_lines(batch)) for batch in catalog.spool(_query("rows")).batches())
+    yield from (file_bytes(batch["text"]) for batch in catalog.spool(_query("comments")).batches())
+    yield from (file_bytes(row_lines(batch)) for batch in catalog.spool(_query("rows")).batches())

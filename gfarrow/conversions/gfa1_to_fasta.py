@@ -10,7 +10,7 @@ import pyarrow as pa
 from gfarrow.conversions.plan import Options, Plan
 from gfarrow.core.parallel import ordered_map
 from gfarrow.engine.catalog import Catalog
-from gfarrow.formats.base import Piece
+from gfarrow.formats.base import Buffer
 from gfarrow.formats.fasta.write import fasta_records
 from gfarrow.sequences.paths import PathSequences
 from gfarrow.sequences.segments import SegmentSequences
@@ -27,8 +27,8 @@ def plan(catalog: Catalog, options: Options) -> Plan:
     return Plan({f"paths through {lost}": int(np.sum(~paths.complete))}, paths.fasta())
 
 
-def _segments(sequences: SegmentSequences, threads: int) -> Iterator[Piece]:
-    def records(segments: pa.RecordBatch) -> Piece:
+def _segments(sequences: SegmentSequences, threads: int) -> Iterator[Buffer]:
+    def records(segments: pa.RecordBatch) -> Buffer:
         if segments["sequence"].null_count:
             segments = segments.filter(segments["sequence"].is_valid())
         return fasta_records(segments["name"], segments["sequence"])

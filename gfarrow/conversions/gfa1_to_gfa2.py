@@ -9,11 +9,11 @@ from gfarrow.conversions.plan import Options, Plan
 from gfarrow.conversions.staging import Stage
 from gfarrow.core.arrays import arrow, concat, numpy, whole
 from gfarrow.engine.catalog import Catalog
-from gfarrow.formats.base import Piece
+from gfarrow.formats.base import Buffer
 from gfarrow.formats.common.ids import SegmentNames
-from gfarrow.formats.common.spelling import write_lines
+from gfarrow.formats.common.text_lines import write_lines
 from gfarrow.formats.gfa.gfa2 import FORMAT
-from gfarrow.formats.gfa.gfa2.write import SPELLERS, group_lines, spell_items
+from gfarrow.formats.gfa.gfa2.write import LINE_WRITERS, group_lines, item_texts
 from gfarrow.graph.adjacency import Adjacency
 from gfarrow.graph.handles import Positions
 
@@ -26,7 +26,7 @@ def plan(catalog: Catalog, options: Options) -> Plan:
     return Plan(stage.losses, _text(catalog, stage))
 
 
-def _text(catalog: Catalog, stage: Stage) -> Iterator[Piece]:
+def _text(catalog: Catalog, stage: Stage) -> Iterator[Buffer]:
     names, gaps = SegmentNames(catalog.contents.tables), stage.rows["gap_items"].table()
     index = Positions(np.concatenate([numpy(gaps["from_id"]), numpy(gaps["to_id"])]))
     tails, heads = (index.handles(numpy(gaps[f"{side}_id"]), numpy(gaps[f"{side}_reverse"])) for side in ("from", "to"))
@@ -34,7 +34,7 @@ def _text(catalog: Catalog, stage: Stage) -> Iterator[Piece]:
 
     def items(steps: pa.Table) -> pa.Array:
         """Where a link joins the same two segments, a jump is listed: `a+;b+` -> `a+`, `gap7+ b+`."""
-        texts = spell_items(steps, names)
+        texts = item_texts(steps, names)
         if not gaps.num_rows:
             return texts
         handles = index.handles(numpy(steps["segment_id"]), numpy(steps["reverse"]))
@@ -42,4 +42,6 @@ def _text(catalog: Catalog, stage: Stage) -> Iterator[Piece]:
         return concat(whole(gaps["item"]).take(arrow(rows, (rows >= 0) & numpy(steps["jump"]))), texts, separator=" ")
 
     groups = group_lines(stage.rows["groups"], catalog.relation("steps"), items, catalog.settings)
-    yield from write_lines(stage.contents(FORMAT), catalog.settings, SPELLERS, stage.remaining_lines("groups", groups))
+    yield from write_lines(
+        stage.contents(FORMAT), catalog.settings, LINE_WRITERS, stage.remaining_lines("groups", groups)
+    )

@@ -6,7 +6,7 @@ from gfarrow.conversions.gaf_tables import BATCH_ROWS, gaf_text
 from gfarrow.conversions.plan import Options, Plan
 from gfarrow.engine import sqlfiles
 from gfarrow.engine.catalog import Catalog
-from gfarrow.formats.base import Piece
+from gfarrow.formats.base import Buffer
 
 OPTIONS = ()
 
@@ -20,7 +20,7 @@ def plan(catalog: Catalog, options: Options) -> Plan:
     return Plan(catalog.row(_query("losses")), _text(catalog))
 
 
-def _text(catalog: Catalog) -> Iterator[Piece]:
+def _text(catalog: Catalog) -> Iterator[Buffer]:
     tables = {name: catalog.relation(f"_{name}") for name in ("layouts", "overlaps", "constraints")}
     tables |= {name: catalog.spool(_query(name), BATCH_ROWS) for name in ("contigs", "relations", "info")}
     yield from gaf_text(catalog, tables)

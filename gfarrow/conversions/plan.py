@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, fields
 from typing import NamedTuple
 
-from gfarrow.formats.base import Piece
+from gfarrow.formats.base import Buffer
 from gfarrow.loading import PathLike
 
 
@@ -33,5 +33,5 @@ class Options:
 class Plan(NamedTuple):
     losses: Mapping[str, int]
     """What the target cannot hold, as plural nouns, and how many of each; zeros are fine."""
-    pieces: Iterator[Piece]
+    buffers: Iterator[Buffer]
     """The target's bytes, without what is lost. No work is done until they are drawn."""

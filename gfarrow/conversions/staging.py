@@ -12,7 +12,7 @@ from gfarrow.core.relation import Relation
 from gfarrow.engine import sqlfiles
 from gfarrow.engine.catalog import Catalog
 from gfarrow.formats.base import Contents, Facts, Format
-from gfarrow.formats.common.spelling import Spelled
+from gfarrow.formats.common.text_lines import NumberedLines
 
 
 class Stage:
@@ -39,13 +39,13 @@ class Stage:
         }
         return Contents(self._catalog.contents.name, target, Facts(), tables)
 
-    def remaining_lines(self, name: str, lines: Iterable[Spelled]) -> Iterator[Spelled]:
+    def remaining_lines(self, name: str, lines: Iterable[NumberedLines]) -> Iterator[NumberedLines]:
         """`lines` has one for each row of `name`, as paths must to stay in step with their steps."""
         dropped, done = numpy(self.rows[name].table("dropped")["dropped"]), 0
         for numbers, text in lines:
             keep = np.flatnonzero(~dropped[done : done + len(numbers)])
             done += len(numbers)
-            yield Spelled(numbers[keep], text if len(keep) == len(numbers) else text.take(arrow(keep)))
+            yield NumberedLines(numbers[keep], text if len(keep) == len(numbers) else text.take(arrow(keep)))
 
 
 def _remaining(rows: Relation) -> Relation:

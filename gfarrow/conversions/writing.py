@@ -15,10 +15,10 @@ from gfarrow.core.progress import Progress
 from gfarrow.core.settings import Settings
 from gfarrow.engine.catalog import Catalog
 from gfarrow.formats import named
-from gfarrow.formats.base import Contents, Piece
+from gfarrow.formats.base import Buffer, Contents
 from gfarrow.io.atomic import atomic_file
 from gfarrow.kernels import open_catalog
-from gfarrow.loading import PathLike, load_pieces
+from gfarrow.loading import PathLike, load_buffers
 
 # Small enough that Ctrl-C and the progress bar do not wait long for xz.
 _WRITE_SIZE = 1 << 18
@@ -43,7 +43,7 @@ def write(
 
         if options.in_use:
             buffers = converted(contents, catalog, contents.format.name, settings, lossy, options)
-            contents = load_pieces(buffers, contents.name, contents.format.name, settings)
+            contents = load_buffers(buffers, contents.name, contents.format.name, settings)
         write_archive(Path(target), contents.format, stored_batches(contents), contents.facts, settings, force=force)
         return
     buffers = converted(contents, catalog, format, settings, lossy, options)
@@ -60,7 +60,7 @@ def write(
 
 def converted(
     contents: Contents, catalog: Callable[[], Catalog], target: str, settings: Settings, lossy: bool, options: Options
-) -> Iterator[Piece]:
+) -> Iterator[Buffer]:
     """The bytes of `contents` as `target`. Every loss is known, and raised or warned of, before this returns."""
     if options.components and "graph" in contents.format.sql and target not in ("fasta", "agp"):
         from gfarrow.sequences.segments import with_sequences
@@ -75,7 +75,7 @@ def converted(
     plan = hops[0][0].plan(catalog(), options)
     losses.update(plan.losses)
     for (_, written), (module, _) in pairwise(hops):
-        between = load_pieces(plan.pieces, contents.name, written, settings)
+        between = load_buffers(plan.buffers, contents.name, written, settings)
         plan = module.plan(open_catalog(between, settings), options)
         losses.update(plan.losses)
     if losses := +losses:
@@ -85,5 +85,5 @@ def converted(
             advice = "\nNothing was written; --lossy converts without them."
             raise LossError(f"{contents.name}: {title} cannot hold:{listed}{advice}", losses)
         warn(f"{contents.name}: left out, since {title} cannot hold:{listed}")
-    buffers: Iterator[Piece] = plan.pieces
+    buffers: Iterator[Buffer] = plan.buffers
     return buffers

@@ -10,12 +10,12 @@ from gfarrow.core.arrays import Bytes
 from gfarrow.core.errors import GfarrowError
 
 
-def joined(pieces: Iterable[Bytes], budget: int) -> Bytes:
+def joined(parts: Iterable[Bytes], budget: int) -> Bytes:
     """Beyond `budget` bytes they are kept in a mapped temporary file."""
     try:
         with tempfile.SpooledTemporaryFile(budget, prefix="gfarrow-") as file:
-            for piece in pieces:
-                file.write(piece.data)
+            for part in parts:
+                file.write(part.data)
             spilled = file.tell() > budget
             file.seek(0)
             data = mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ) if spilled else file.read()

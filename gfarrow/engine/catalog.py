@@ -23,9 +23,9 @@ from gfarrow.core.relation import Relation
 from gfarrow.core.settings import Settings
 from gfarrow.core.spool import Spool
 from gfarrow.engine import sqlfiles
-from gfarrow.engine.connection import identifier, literal, with_quoted_names
 from gfarrow.engine.database import PRIVATE, USERS, Database
 from gfarrow.engine.mentions import Mentions, macro_parts, naming_tables, own_mentions
+from gfarrow.engine.quoting import identifier, literal, with_quoted_names
 from gfarrow.engine.session import Session
 from gfarrow.engine.sharing import Cursors
 from gfarrow.engine.source import Scan, from_clause

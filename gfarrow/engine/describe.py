@@ -6,7 +6,7 @@ import pyarrow as pa
 
 from gfarrow.engine import sqlfiles
 from gfarrow.engine.catalog import Catalog
-from gfarrow.engine.connection import identifier
+from gfarrow.engine.quoting import identifier
 
 # Counting a view's rows means computing it, which is not what someone who lists a large file's tables waits for.
 COUNT_VIEWS_UP_TO = 1_000_000

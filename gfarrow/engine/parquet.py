@@ -13,7 +13,7 @@ import duckdb
 import pyarrow as pa
 from fsspec import AbstractFileSystem
 
-from gfarrow.engine.connection import identifier, literal
+from gfarrow.engine.quoting import identifier, literal
 from gfarrow.io.checked import CheckedFile, CheckedReader
 
 _numbers = count()

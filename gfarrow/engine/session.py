@@ -13,9 +13,9 @@ from gfarrow.core.relation import Relation
 from gfarrow.core.settings import Settings
 from gfarrow.core.spool import Spool
 from gfarrow.engine import sharing
-from gfarrow.engine.connection import identifier, with_quoted_names
 from gfarrow.engine.database import PRIVATE, USERS, Database
 from gfarrow.engine.mentions import Mentions, mentions, naming_tables
+from gfarrow.engine.quoting import identifier, with_quoted_names
 from gfarrow.engine.source import from_clause
 
 if TYPE_CHECKING:

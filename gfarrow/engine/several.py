@@ -12,8 +12,8 @@ from gfarrow.core.relation import Relation
 from gfarrow.core.settings import Settings
 from gfarrow.core.spool import Spool
 from gfarrow.engine.catalog import BATCH_ROWS, Catalog, Kernels
-from gfarrow.engine.connection import identifier, literal
 from gfarrow.engine.database import PRIVATE, Database
+from gfarrow.engine.quoting import identifier, literal
 from gfarrow.engine.session import Session
 from gfarrow.formats.base import Contents
 from gfarrow.formats.common.tag_columns import column_names

@@ -13,8 +13,8 @@ import pyarrow as pa
 
 from gfarrow.core.errors import GfarrowError
 from gfarrow.core.relation import Bounds, Relation
-from gfarrow.engine.connection import identifier
 from gfarrow.engine.database import PRIVATE
+from gfarrow.engine.quoting import identifier
 from gfarrow.engine.sharing import Cursors
 
 try:

@@ -13,15 +13,15 @@ from gfarrow.engine import sqlfiles
 from gfarrow.engine.catalog import Catalog
 from gfarrow.extraction.cut_paths import Subpaths, cut_paths
 from gfarrow.extraction.rows import filtered, with_columns
-from gfarrow.formats.base import Contents, Piece
+from gfarrow.formats.base import Buffer, Contents
 from gfarrow.formats.common.ids import SegmentNames
-from gfarrow.formats.common.spelling import fields, pieces, starred
-from gfarrow.formats.gfa.gfa2.write import spell_items
+from gfarrow.formats.common.text_lines import fields, file_bytes, starred
+from gfarrow.formats.gfa.gfa2.write import item_texts
 from gfarrow.graph.steps import path_offsets, paths_with_steps
 from gfarrow.kernels.segment_index import SegmentIndex
 
 
-def group_lines(catalog: Catalog, chosen: Mask, part: Contents) -> Iterator[Piece]:
+def group_lines(catalog: Catalog, chosen: Mask, part: Contents) -> Iterator[Buffer]:
     groups = catalog.relation("groups").table()
     if not len(groups):
         return iter(())
@@ -32,7 +32,7 @@ def group_lines(catalog: Catalog, chosen: Mask, part: Contents) -> Iterator[Piec
     return chain(_paths(catalog, cut, groups, names), _sets(catalog, chosen, sets, names))
 
 
-def _paths(catalog: Catalog, cut: Subpaths, groups: pa.Table, names: SegmentNames) -> Iterator[Piece]:
+def _paths(catalog: Catalog, cut: Subpaths, groups: pa.Table, names: SegmentNames) -> Iterator[Buffer]:
     """Each lists its segments, and the edges and gaps that it named before."""
     rows = np.searchsorted(numpy(groups["line"]), numpy(cut.paths["line"]))
     identifiers, subpath_names = whole(groups["name"]).take(arrow(rows)), whole(cut.paths["name"])
@@ -49,18 +49,18 @@ def _paths(catalog: Catalog, cut: Subpaths, groups: pa.Table, names: SegmentName
     path_ids, step_numbers, items = catalog.table(sqlfiles.shipped("extraction/named_items.sql").body).columns
     named_rows = np.append(offsets[numpy(path_ids)] + numpy(step_numbers), offsets[-1])
 
-    def lines(some: pa.RecordBatch, steps: pa.Table) -> Piece:
+    def lines(some: pa.RecordBatch, steps: pa.Table) -> Buffer:
         sizes = numpy(some["n_steps"])
         rows = ranges(numpy(some["first_row"]), sizes)
         rows[np.cumsum(sizes) - sizes] = -1  # nothing leads to a subpath's first step
         places = np.searchsorted(named_rows, rows)
         edges = whole(items).take(arrow(places, named_rows[places] == rows))
-        return _lines(some, sizes, concat(edges, spell_items(steps, names), separator=" "))
+        return _lines(some, sizes, concat(edges, item_texts(steps, names), separator=" "))
 
     return starmap(lines, paths_with_steps(paths, cut.steps))
 
 
-def _sets(catalog: Catalog, chosen: Mask, sets: pa.Table, names: SegmentNames) -> list[Piece]:
+def _sets(catalog: Catalog, chosen: Mask, sets: pa.Table, names: SegmentNames) -> list[Buffer]:
     """Each lists those of its segments that are chosen, which implies the edges between them."""
     if not len(sets):
         return []
@@ -72,6 +72,6 @@ def _sets(catalog: Catalog, chosen: Mask, sets: pa.Table, names: SegmentNames) -
     return [_lines(rows, sizes, names.of(whole(inside["segment_id"])))] if len(rows) else []
 
 
-def _lines(groups: pa.Table | pa.RecordBatch, sizes: Ints, items: pa.Array) -> Piece:
+def _lines(groups: pa.Table | pa.RecordBatch, sizes: Ints, items: pa.Array) -> Buffer:
     listed = pc.binary_join(pa.LargeListArray.from_arrays(arrow(offsets_of(sizes)), items), text_scalar(" "))
-    return pieces(fields(groups["record_type"], starred(groups["name"]), listed, groups["tags"]))
+    return file_bytes(fields(groups["record_type"], starred(groups["name"]), listed, groups["tags"]))

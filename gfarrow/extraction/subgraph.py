@@ -18,13 +18,13 @@ from gfarrow.extraction.cut_paths import cut_paths
 from gfarrow.extraction.groups import group_lines
 from gfarrow.extraction.rows import filtered
 from gfarrow.extraction.selection import chosen_segments
-from gfarrow.formats.base import Contents, Facts, Format, Piece
+from gfarrow.formats.base import Buffer, Contents, Facts, Format
 from gfarrow.formats.common.ids import SegmentNames
-from gfarrow.formats.common.spelling import pieces
-from gfarrow.formats.gfa.gfa1.write import spell_paths
+from gfarrow.formats.common.text_lines import file_bytes
+from gfarrow.formats.gfa.gfa1.write import path_lines
 from gfarrow.graph.steps import paths_with_steps
 from gfarrow.kernels.segment_index import SegmentIndex
-from gfarrow.loading import load_pieces
+from gfarrow.loading import load_buffers
 from gfarrow.scan.names import NameIndex
 
 
@@ -45,7 +45,7 @@ def subgraph(
     assert format.write is not None
     paths = group_lines(catalog, chosen, part) if format.name == "gfa2" else _path_lines(catalog, chosen, part)
     text = chain(format.write(part, catalog.settings), paths)
-    return load_pieces(text, f"{source.name} (extract)", format.name, catalog.settings)
+    return load_buffers(text, f"{source.name} (extract)", format.name, catalog.settings)
 
 
 def _records(catalog: Catalog, format: Format, chosen: Mask) -> Contents:
@@ -70,13 +70,13 @@ def _records(catalog: Catalog, format: Format, chosen: Mask) -> Contents:
     return replace(catalog.contents, format=format, facts=Facts(), tables=tables)
 
 
-def _path_lines(catalog: Catalog, chosen: Mask, part: Contents) -> Iterator[Piece]:
+def _path_lines(catalog: Catalog, chosen: Mask, part: Contents) -> Iterator[Buffer]:
     if not catalog.relation("steps").rows:
         return iter(())
     cut = cut_paths(catalog, chosen, whole(part.tables["segments"].table("name")["name"]))
     names, settings = SegmentNames(part.tables), catalog.settings
     return ordered_map(
-        lambda some: pieces(spell_paths(*some, names)),
+        lambda some: file_bytes(path_lines(*some, names)),
         paths_with_steps(Relation.of(cut.paths), cut.steps),
         settings.threads,
         weight=lambda some: 32 * some[1].num_rows,

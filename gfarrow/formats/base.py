@@ -13,7 +13,7 @@ from gfarrow.core.settings import Settings
 from gfarrow.io.sources import Source
 from gfarrow.scan.blocks import Block
 
-Piece: TypeAlias = bytes | memoryview
+Buffer: TypeAlias = bytes | memoryview
 """A stretch of an output file."""
 
 
@@ -53,10 +53,10 @@ class Table:
 TEXT_TABLES = {
     "other_lines": Table.of("Comments, custom records and lines that could not be read", record_type=TEXT, text=TEXT),
     "_faults": Table.of("Findings that only the tokenizer can make", rule=TEXT, message=TEXT),
-    "_verbatim": Table.of("The lines that their columns would not spell again", text=BYTES),
+    "_verbatim": Table.of("The lines that their columns would not give back", text=BYTES),
     "_trailing": Table.of("White space that was cut from the end of a line", text=BYTES),
     "_long_values": Table.of(
-        "Pieces of values that are too long for Parquet",
+        "Parts of values that are too long for Parquet",
         table_name=TEXT,
         column_name=TEXT,
         start=pa.int64(),
@@ -77,7 +77,7 @@ class Chunk:
     first_unreadable: tuple[int, str] | None = None
     """Its line number and the cause."""
     bad_values: int = 0
-    """Values in rows that were read, which are not what their field takes: they are null, or spelled out."""
+    """Values in rows that were read, which are not what their field takes: they are null, or escaped."""
     first_bad_value: tuple[int, str] | None = None
     crlf: int = 0
     final_newline: bool = True
@@ -128,8 +128,8 @@ class Format:
     recognise: Callable[[bytes], float]
     """How well the start of a file fits, from 0 to 1."""
     read: Callable[[Source, Settings], Iterator[Chunk]]
-    write: Callable[[Contents, Settings], Iterator[Piece]] | None
-    """Spells the stored tables as they were read. None where that takes a conversion."""
+    write: Callable[[Contents, Settings], Iterator[Buffer]] | None
+    """Writes the stored tables as they were read. None where that takes a conversion."""
     sql: tuple[str, ...]
     """Its folders under sql/views, sql/macros and sql/stats; a later one overrides an earlier one."""
     rules: tuple[str, ...]

@@ -7,7 +7,7 @@ from pathlib import Path
 from gfarrow.core.errors import GfarrowError, plural, warn
 from gfarrow.core.settings import Settings
 from gfarrow.formats import stream
-from gfarrow.formats.base import Contents, Facts, Piece
+from gfarrow.formats.base import Buffer, Contents, Facts
 from gfarrow.formats.detect import detect
 from gfarrow.io.sources import Source
 
@@ -34,9 +34,9 @@ def load(path: PathLike, settings: Settings, format: str | None = None) -> Conte
     return contents
 
 
-def load_pieces(pieces: Iterator[Piece], name: str, format: str, settings: Settings) -> Contents:
+def load_buffers(buffers: Iterator[Buffer], name: str, format: str, settings: Settings) -> Contents:
     """Reads what a writer yields, without a file between them."""
-    with Source(map(bytes, pieces), name) as source:
+    with Source(map(bytes, buffers), name) as source:
         return stream.load(source, detect(source, format), settings)
 
 

@@ -11,7 +11,7 @@ from gfarrow.core.arrays import Ints, arrow, concat, offsets_and_bytes, offsets_
 from gfarrow.core.errors import GfarrowError
 from gfarrow.core.parallel import ordered_map
 from gfarrow.engine.catalog import Catalog
-from gfarrow.formats.base import Piece
+from gfarrow.formats.base import Buffer
 from gfarrow.formats.fasta.write import WIDTH
 from gfarrow.graph.bases import fasta_text, joined_bases
 from gfarrow.kernels.layout import NO_SHIFT, Layout, Placed
@@ -77,7 +77,7 @@ class PathSequences:
         line, name = self._paths.slice(path_id, 1).to_pylist()[0].values()
         raise GfarrowError(f"{self._file}:{line}: path {name} cannot be spelled: {cause}")
 
-    def fasta(self) -> Iterator[Piece]:
+    def fasta(self) -> Iterator[Buffer]:
         headers, settings = self._headers(), self._settings
 
         def with_headers() -> Iterator[tuple[_Chunk | None, pa.Array]]:
@@ -98,7 +98,7 @@ class PathSequences:
             budget=settings.in_flight_memory,
         )
 
-    def _text(self, chunk: _Chunk | None, headers: pa.Array) -> Piece:
+    def _text(self, chunk: _Chunk | None, headers: pa.Array) -> Buffer:
         if chunk is None:
             return offsets_and_bytes(headers)[1].data
         placed, steps, runs, offsets, _ = chunk

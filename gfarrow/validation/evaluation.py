@@ -18,7 +18,7 @@ from gfarrow.core.errors import GfarrowError
 from gfarrow.core.relation import Relation
 from gfarrow.engine import sqlfiles
 from gfarrow.engine.catalog import Catalog
-from gfarrow.engine.connection import with_quoted_names
+from gfarrow.engine.quoting import with_quoted_names
 from gfarrow.kernels import kernels_in
 from gfarrow.validation.rules import Rule, shipped_rules
 

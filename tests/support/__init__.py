@@ -40,7 +40,7 @@ def stored(dataset):
 
 
 def written(dataset):
-    """The bytes that the format's writer spells."""
+    """The bytes that the format's writer gives."""
     contents = dataset._contents
     return b"".join(contents.format.write(contents, dataset._settings))
 

@@ -13,7 +13,7 @@ import pyarrow.compute as pc
 
 from gfarrow.core.arrays import TEXT, Mask, arrow, concat, numpy
 from gfarrow.formats.common.records import Records
-from gfarrow.formats.common.spelling import pieces
+from gfarrow.formats.common.text_lines import file_bytes
 from gfarrow.scan.blocks import PAD, Block
 from gfarrow.scan.lines import Lines, split_lines
 
@@ -51,7 +51,7 @@ def tidied(records: Records, lines: Lines) -> Tidied:
     records.keep_verbatim(some, numpy(pc.not_equal(rejoined, original)) | ends_empty)
 
     everything = pc.replace_with_mask(lines.spans.text(), arrow(untidy), trimmed)
-    fresh = split_lines(Block.of(np.frombuffer(pieces(everything), np.uint8))).lines
+    fresh = split_lines(Block.of(np.frombuffer(file_bytes(everything), np.uint8))).lines
     spread = arrow(np.cumsum(untidy) - 1, untidy)
     renumbered = Lines(fresh.spans, lines.number, fresh.cuts, fresh.first, fresh.n_fields)
     return Tidied(renumbered, separator.take(spread), comment.take(spread))

@@ -8,8 +8,8 @@ import pyarrow.compute as pc
 from gfarrow.core.arrays import TEXT, text_scalar
 from gfarrow.core.settings import Settings
 from gfarrow.formats.agp.schema import WORDS
-from gfarrow.formats.base import Contents, Piece
-from gfarrow.formats.common.spelling import write_lines
+from gfarrow.formats.base import Buffer, Contents
+from gfarrow.formats.common.text_lines import write_lines
 
 HEADER = b"##agp-version\t2.1\n"
 
@@ -26,7 +26,7 @@ _COLUMNS = (
 )
 
 
-def write(contents: Contents, settings: Settings) -> Iterator[Piece]:
+def write(contents: Contents, settings: Settings) -> Iterator[Buffer]:
     return write_lines(contents, settings, {"agp": row_lines})
 
 

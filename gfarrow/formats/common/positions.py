@@ -12,9 +12,7 @@ import pyarrow as pa
 from gfarrow.core.arrays import Ints, arrow, numpy, offsets_of
 from gfarrow.core.relation import Relation
 from gfarrow.formats.base import Items, Table
-from gfarrow.graph.steps import STORED_STEPS as STORED_STEPS
-from gfarrow.graph.steps import path_offsets as path_offsets
-from gfarrow.graph.steps import path_runs as path_runs
+from gfarrow.graph.steps import STORED_STEPS, path_runs
 
 STEPS = pa.schema([("path_id", pa.int64()), ("step", pa.int64()), *STORED_STEPS])
 STEP_ITEMS = Items(owner="paths", count="n_steps", owner_id="path_id", position="step")

@@ -54,7 +54,7 @@ class Records:
     """One block's lines, and the rows made from them so far.
 
     It keeps what the tables cannot: blank lines, trailing white space and bytes that are not UTF-8. Those bytes
-    reach the tokenizer spelled out, as in `caf\\xe9`, so that no code page is guessed and names stay distinct.
+    reach the tokenizer escaped, as in `caf\\xe9`, so that no code page is guessed and names stay distinct.
     """
 
     def __init__(self, block: Block, tables: Mapping[str, Table]) -> None:
@@ -106,7 +106,7 @@ class Records:
         return lines.rest(index).text(tagged)
 
     def keep_verbatim(self, lines: Lines, where: Mask) -> None:
-        """Marks lines that their columns would not spell again."""
+        """Marks lines that their columns would not give back."""
         if where.any():
             self._verbatim[lines.number[where] - 1] = True
 

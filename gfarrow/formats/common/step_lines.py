@@ -14,5 +14,5 @@ def step_lines(
 
     A line can be as large as its steps' whole share of memory, so it is written once and not joined from parts.
     """
-    columns = (numpy(steps[column]) for column in ("segment_id", "reverse", "jump"))
-    return text_array(*written_steps(openings, closings, offsets, marks, *columns, names.text))
+    ids, reverse, jump = (numpy(steps[column]) for column in ("segment_id", "reverse", "jump"))
+    return text_array(*written_steps(openings, closings, offsets, marks, ids, reverse, jump, names.text))

@@ -21,22 +21,22 @@ from gfarrow.core.arrays import (
 )
 from gfarrow.core.parallel import ordered_map
 from gfarrow.core.settings import Settings
-from gfarrow.formats.base import Contents, Piece
-from gfarrow.formats.common.spelling import Spelled, write_lines
+from gfarrow.formats.base import Buffer, Contents
+from gfarrow.formats.common.text_lines import NumberedLines, write_lines
 from gfarrow.graph.bases import fasta_text
 
 WIDTH = 60
 
 
-def write(contents: Contents, settings: Settings) -> Iterator[Piece]:
-    def body(batch: pa.RecordBatch) -> Spelled:
+def write(contents: Contents, settings: Settings) -> Iterator[Buffer]:
+    def body(batch: pa.RecordBatch) -> NumberedLines:
         if not (filled := numpy(batch["length"]) > 0).all():
             batch = batch.filter(arrow(filled))
-        return Spelled(numpy(batch["line"]) + 1, _wrapped(batch["sequence"], numpy(batch["_width"])))
+        return NumberedLines(numpy(batch["line"]) + 1, _wrapped(batch["sequence"], numpy(batch["_width"])))
 
     table = contents.tables["sequences"]
     headers = (
-        Spelled(numpy(batch["line"]), header_lines(batch["name"], batch["description"]))
+        NumberedLines(numpy(batch["line"]), header_lines(batch["name"], batch["description"]))
         for batch in table.batches("line", "name", "description")
     )
     bodies = ordered_map(body, table.batches("line", "length", "sequence", "_width"), settings.threads)
@@ -49,7 +49,7 @@ def header_lines(names: pa.Array, descriptions: pa.Array) -> pa.Array:
 
 def fasta_records(
     names: pa.Array | pa.ChunkedArray, sequences: pa.Array | pa.ChunkedArray, width: int = WIDTH
-) -> Piece:
+) -> Buffer:
     """The bytes of whole records. An empty or null sequence gives a header alone.
 
     A null name continues the record before, which must so far be a whole number of lines.

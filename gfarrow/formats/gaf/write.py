@@ -12,12 +12,12 @@ from gfarrow.core.arrays import BYTES, TEXT, arrow, numpy, offsets_and_bytes, of
 from gfarrow.core.errors import GfarrowError
 from gfarrow.core.parallel import ordered_map
 from gfarrow.core.settings import Settings
-from gfarrow.formats.base import Contents, Piece
+from gfarrow.formats.base import Buffer, Contents
 
 _ROWS = 1 << 14
 
 
-def write(contents: Contents, settings: Settings) -> Iterator[Piece]:
+def write(contents: Contents, settings: Settings) -> Iterator[Buffer]:
     contigs, qualities = contents.tables["contigs"].batches("sequence"), contents.tables["qualities"].batches()
     letters = _Supply(contents.name, (offsets_and_bytes(batch["sequence"].drop_null())[1] for batch in contigs))
     numbers = _Supply(contents.name, (numpy(batch["numbers"].filter(batch["_cut"]).flatten()) for batch in qualities))
@@ -31,7 +31,7 @@ def write(contents: Contents, settings: Settings) -> Iterator[Piece]:
     return ordered_map(lambda job: _text(*job), supplied(), settings.threads)
 
 
-def _text(rows: pa.RecordBatch, letters: NDArray[Any], numbers: NDArray[Any]) -> Piece:
+def _text(rows: pa.RecordBatch, letters: NDArray[Any], numbers: NDArray[Any]) -> Buffer:
     words = arrow(numbers.astype(np.int64)).cast(TEXT)
     runs = pc.binary_join(pa.LargeListArray.from_arrays(offsets_of(numpy(rows["numbers"])), words), text_scalar(" "))
     sequences = text_array(offsets_of(numpy(rows["letters"])), letters, BYTES)

@@ -19,9 +19,9 @@ from gfarrow.core.parallel import ordered_map
 from gfarrow.core.relation import Relation
 from gfarrow.core.settings import Settings
 from gfarrow.core.spool import Spool
-from gfarrow.formats.base import Contents, Piece
+from gfarrow.formats.base import Buffer, Contents
 from gfarrow.formats.common.ids import SegmentNames
-from gfarrow.formats.common.spelling import Spelled, merged
+from gfarrow.formats.common.text_lines import NumberedLines, merged
 from gfarrow.formats.gfa.bfa import bases, overlaps
 from gfarrow.formats.gfa.bfa.binary import counted, joined, rejoined, words
 from gfarrow.formats.gfa.bfa.layout import (
@@ -63,7 +63,7 @@ class Encoder:
 
         header = whole(tables["headers"].table("tags")["tags"]).drop_null()
         header = encoded_tags(rejoined(header, np.array([0, len(header)]), "\t"), self.losses)
-        self._add_section(HEADER, [Spelled(np.array([1]), header)])
+        self._add_section(HEADER, [NumberedLines(np.array([1]), header)])
         self._add_section(SEGMENTS, self._each(_segments, tables["segments"].batches()))
         links: list[LinkBatch] = []
         self._add_section(LINKS, self._links(links))
@@ -71,7 +71,7 @@ class Encoder:
         self._add_section(CONTAINMENTS, (records for records, _ in containments))
         self._add_section(PATHS, self._paths(links))
 
-    def buffers(self) -> Iterator[Piece]:
+    def buffers(self) -> Iterator[Buffer]:
         yield MAGIC
         for section, records in self._sections.items():
             if section != HEADER:
@@ -91,11 +91,11 @@ class Encoder:
             self.losses.update(losses)
             yield result
 
-    def _add_section(self, section: Section, records: Iterable[Spelled]) -> None:
+    def _add_section(self, section: Section, records: Iterable[NumberedLines]) -> None:
         """Where the graph came from BFA, the records that were stored as bytes take the place of those encoded anew."""
         if (raw := self._contents.tables.get("_raw_records")) and raw.rows:
             own = (batch.filter(pc.equal(batch["section"], text_scalar(section.name))) for batch in raw.batches())
-            records = merged([(Spelled(numpy(batch["line"]), batch["record"]) for batch in own), records])
+            records = merged([(NumberedLines(numpy(batch["line"]), batch["record"]) for batch in own), records])
         batches = (pa.RecordBatch.from_arrays([some.text], schema=_RECORDS) for some in records)
         self._sections[section] = self._spool.collect(_RECORDS, batches)
 
@@ -106,14 +106,16 @@ class Encoder:
             rows = self._rows.take(rows)
         return handles_of(rows, numpy(reverse))
 
-    def _links(self, links: list[LinkBatch]) -> Iterator[Spelled]:
+    def _links(self, links: list[LinkBatch]) -> Iterator[NumberedLines]:
         tables = self._contents.tables
         for records, ends in self._each(partial(self._connections, LINKS), tables["links"].batches()):
             if tables["paths"].rows:
                 links.append(ends)
             yield records
 
-    def _connections(self, section: Section, batch: pa.RecordBatch, losses: Counter[str]) -> tuple[Spelled, LinkBatch]:
+    def _connections(
+        self, section: Section, batch: pa.RecordBatch, losses: Counter[str]
+    ) -> tuple[NumberedLines, LinkBatch]:
         tails, heads = (self._handles(batch[f"{side}_id"], batch[f"{side}_reverse"]) for side in ("from", "to"))
         writable: Mask = (tails >= 0) & (heads >= 0)
         losses[f"{section.name} of undefined segments"] += int((~writable).sum())
@@ -131,9 +133,9 @@ class Encoder:
         if section == CONTAINMENTS:
             fields.append(words(numpy(batch["pos"])))
         records = joined(*fields, encoded_tags(batch["tags"], losses))
-        return Spelled(numpy(batch["line"]), records), (tails, heads, packed)
+        return NumberedLines(numpy(batch["line"]), records), (tails, heads, packed)
 
-    def _paths(self, links: list[LinkBatch]) -> Iterator[Spelled]:
+    def _paths(self, links: list[LinkBatch]) -> Iterator[NumberedLines]:
         tables = self._contents.tables
         if tables["paths"].rows:
             encoder = PathEncoder(self._handles, NumberedLinks(tables["segments"].rows, links), SegmentNames(tables))
@@ -147,7 +149,7 @@ def _references(handles: Ids) -> pa.Array:
     return words(np.where(handles & 1, -numbers, numbers))
 
 
-def _segments(batch: pa.RecordBatch, losses: Counter[str]) -> Spelled:
+def _segments(batch: pa.RecordBatch, losses: Counter[str]) -> NumberedLines:
     tags = batch["tags"]
     if batch["sequence"].null_count > batch["length"].null_count:
         # A length that a GFA2-style field gave, and neither the sequence nor a tag would.
@@ -155,4 +157,4 @@ def _segments(batch: pa.RecordBatch, losses: Counter[str]) -> Spelled:
         if (unsaid := unsaid & numpy(count_tag(tags, "LN").is_null())).any():
             tags = pc.if_else(arrow(unsaid), concat(concat("LN:i:", batch["length"]), tags, separator="\t"), tags)
     records = joined(counted(batch["name"]), bases.packed(batch["sequence"], losses), encoded_tags(tags, losses))
-    return Spelled(numpy(batch["line"]), records)
+    return NumberedLines(numpy(batch["line"]), records)

@@ -10,7 +10,7 @@ import pyarrow.compute as pc
 
 from gfarrow.core.arrays import TEXT, Ids, Ints, Mask, arrow, concat, numpy, offsets_of, ranges, text_scalar, whole
 from gfarrow.formats.common.ids import SegmentNames
-from gfarrow.formats.common.spelling import Spelled, signs
+from gfarrow.formats.common.text_lines import NumberedLines, signs
 from gfarrow.formats.gfa.bfa.binary import CACHE_BATCH, counted, grouped, joined, rows_with, scattered, split, words
 from gfarrow.formats.gfa.bfa.carriers import record_names, with_carriers
 from gfarrow.formats.gfa.bfa.links import NumberedLinks
@@ -26,7 +26,7 @@ class PathEncoder:
     links: NumberedLinks
     names: SegmentNames
 
-    def records(self, group: tuple[pa.RecordBatch, pa.Table], losses: Counter[str]) -> Spelled:
+    def records(self, group: tuple[pa.RecordBatch, pa.Table], losses: Counter[str]) -> NumberedLines:
         paths, steps = group
         n_steps = numpy(paths["n_steps"])
         offsets = offsets_of(n_steps)
@@ -59,7 +59,7 @@ class PathEncoder:
         tags = with_carriers(paths["tags"], values)
         if not writable.all():
             *fields, tags = (column.filter(arrow(writable)) for column in (*fields, tags))
-        return Spelled(numpy(paths["line"])[writable], joined(*fields, encoded_tags(tags, losses)))
+        return NumberedLines(numpy(paths["line"])[writable], joined(*fields, encoded_tags(tags, losses)))
 
     def _links_onward(self, handles: Ids, offsets: Ints, overlaps: pa.Array) -> tuple[Ids, Mask]:
         """The link from each step to the next, and from a path's last to its first; and which paths are circular."""

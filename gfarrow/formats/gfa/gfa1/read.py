@@ -45,10 +45,10 @@ def _read_segments(records: Records, lines: Lines) -> None:
         start, end = np.where(shifted, following.start, sequence.start), np.where(shifted, following.end, sequence.end)
         sequence, tags_at, declared = Spans(sequence.block, start, end), tags_at + shifted, arrow(slen.values, shifted)
 
-    spelled = stated(sequence)
+    has_bases = stated(sequence)
     tags = records.tags("segments", lines, tags_at)
-    lengths = [arrow(sequence.size, spelled)]
-    if tags is not None and not spelled.all():
+    lengths = [arrow(sequence.size, has_bases)]
+    if tags is not None and not has_bases.all():
         lengths.append(count_tag(tags, "LN"))
     if declared is not None:
         lengths.append(declared)
@@ -58,7 +58,7 @@ def _read_segments(records: Records, lines: Lines) -> None:
         segment_id=numeric_ids(name),
         name=name.text(),
         length=pc.coalesce(*lengths) if len(lengths) > 1 else lengths[0],
-        sequence=sequence.text(spelled),
+        sequence=sequence.text(has_bases),
         tags=tags,
     )
 

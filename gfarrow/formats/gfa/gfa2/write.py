@@ -10,15 +10,15 @@ from gfarrow.core.arrays import TEXT, arrow, concat, numpy, offsets_of, text_sca
 from gfarrow.core.parallel import ordered_map
 from gfarrow.core.relation import Relation
 from gfarrow.core.settings import Settings
-from gfarrow.formats.base import Contents, Piece
+from gfarrow.formats.base import Buffer, Contents
 from gfarrow.formats.common.ids import SegmentNames
-from gfarrow.formats.common.spelling import Spelled, fields, signs, starred, write_lines
+from gfarrow.formats.common.text_lines import NumberedLines, fields, signs, starred, write_lines
 from gfarrow.formats.gfa.gfa2.schema import EDGE_POSITIONS, FRAGMENT_POSITIONS
 from gfarrow.graph.steps import STORED_STEPS, paths_with_steps
 
 
-def write(contents: Contents, settings: Settings) -> Iterator[Piece]:
-    return write_lines(contents, settings, SPELLERS, _stored_groups(contents, settings))
+def write(contents: Contents, settings: Settings) -> Iterator[Buffer]:
+    return write_lines(contents, settings, LINE_WRITERS, _stored_groups(contents, settings))
 
 
 def _ends(rows: pa.RecordBatch) -> list[pa.Array]:
@@ -31,7 +31,7 @@ def _alignment(rows: pa.RecordBatch, positions: tuple[str, ...]) -> list[pa.Arra
     return [*texts, starred(rows["alignment"]), rows["tags"]]
 
 
-SPELLERS = {
+LINE_WRITERS = {
     "headers": lambda rows: fields("H", rows["tags"]),
     "segments": lambda rows: fields(
         "S", rows["name"], starred(rows["length"]), starred(rows["sequence"]), rows["tags"]
@@ -47,14 +47,14 @@ SPELLERS = {
 }
 
 
-def _stored_groups(contents: Contents, settings: Settings) -> Iterator[Spelled]:
+def _stored_groups(contents: Contents, settings: Settings) -> Iterator[NumberedLines]:
     groups, items = contents.tables["groups"], contents.tables["group_items"]
     if not groups.rows:
         return
     names = SegmentNames(contents.tables)
     columns = ["n_steps" if name == "n_items" else name for name in groups.schema.names]
     paths = Relation(groups.schema, groups.rows, lambda _: (rows.rename_columns(columns) for rows in groups.batches()))
-    yield from group_lines(paths, as_steps(items), lambda steps: spell_items(steps, names), settings)
+    yield from group_lines(paths, as_steps(items), lambda steps: item_texts(steps, names), settings)
 
 
 def as_steps(items: Relation, keep: Callable[[pa.RecordBatch], pa.RecordBatch] = lambda batch: batch) -> Relation:
@@ -68,22 +68,24 @@ def as_steps(items: Relation, keep: Callable[[pa.RecordBatch], pa.RecordBatch] =
     return Relation(STORED_STEPS, items.rows, read)
 
 
-def spell_items(steps: pa.Table, names: SegmentNames) -> pa.Array:
+def item_texts(steps: pa.Table, names: SegmentNames) -> pa.Array:
     """Each name, and its sign unless `reverse` is null."""
     return concat(names.of(whole(steps["segment_id"])), signs(whole(steps["reverse"])))
 
 
 def group_lines(
     groups: Relation, steps: Relation, texts_of: Callable[[pa.Table], pa.Array], settings: Settings
-) -> Iterator[Spelled]:
+) -> Iterator[NumberedLines]:
     """O and U lines. `groups` has `line`, `record_type`, `name`, `n_steps` and `tags`; `texts_of` takes steps."""
 
-    def lines(some: tuple[pa.RecordBatch, pa.Table]) -> Spelled:
+    def lines(some: tuple[pa.RecordBatch, pa.Table]) -> NumberedLines:
         rows, items = some
         texts = texts_of(items) if items.num_rows else pa.array([], TEXT)
         lists = pa.LargeListArray.from_arrays(arrow(offsets_of(numpy(rows["n_steps"]))), texts)
         listed = pc.binary_join(lists, text_scalar(" "))
-        return Spelled(numpy(rows["line"]), fields(rows["record_type"], starred(rows["name"]), listed, rows["tags"]))
+        return NumberedLines(
+            numpy(rows["line"]), fields(rows["record_type"], starred(rows["name"]), listed, rows["tags"])
+        )
 
     return ordered_map(
         lines,

@@ -11,12 +11,12 @@ import pyarrow.compute as pc
 from gfarrow.core.arrays import BYTES, Ints, arrow, concat, numpy, offsets_and_bytes, text_scalar, whole
 from gfarrow.core.parallel import ordered_map
 from gfarrow.core.settings import Settings
-from gfarrow.formats.base import Contents, Piece
+from gfarrow.formats.base import Buffer, Contents
 
 _LONG_LINE = 1 << 16
 
 
-class Spelled(NamedTuple):
+class NumberedLines(NamedTuple):
     """Lines without their newline, and their ascending line numbers."""
 
     numbers: Ints
@@ -37,7 +37,7 @@ def signs(reverse: pa.Array, forward: str = "+", backward: str = "-") -> pa.Arra
     return pc.if_else(reverse, text_scalar(backward), text_scalar(forward))
 
 
-def pieces(lines: pa.Array | pa.ChunkedArray) -> Piece:
+def file_bytes(lines: pa.Array | pa.ChunkedArray) -> Buffer:
     """Lines as the bytes of a file."""
     return offsets_and_bytes(_ended(whole(lines).cast(BYTES), None))[1].data
 
@@ -45,14 +45,14 @@ def pieces(lines: pa.Array | pa.ChunkedArray) -> Piece:
 def write_lines(
     contents: Contents,
     settings: Settings,
-    spellers: Mapping[str, Callable[[pa.RecordBatch], pa.Array]],
-    *others: Iterable[Spelled],
-) -> Iterator[Piece]:
-    """The file that `contents` was read from. `spellers` turn rows of a table into lines; `others` add more."""
+    writeers: Mapping[str, Callable[[pa.RecordBatch], pa.Array]],
+    *others: Iterable[NumberedLines],
+) -> Iterator[Buffer]:
+    """The file that `contents` was read from. `writeers` turn rows of a table into lines; `others` add more."""
 
-    def spelled(table: str, spell: Callable[[pa.RecordBatch], pa.Array]) -> Iterator[Spelled]:
+    def written(table: str, write: Callable[[pa.RecordBatch], pa.Array]) -> Iterator[NumberedLines]:
         return ordered_map(
-            lambda batch: Spelled(numpy(batch["line"]), spell(batch)),
+            lambda batch: NumberedLines(numpy(batch["line"]), write(batch)),
             contents.tables[table].batches(),
             settings.threads,
         )
@@ -60,19 +60,19 @@ def write_lines(
     def text(batch: pa.RecordBatch) -> pa.Array:
         return batch["text"]
 
-    trailing = _Queue(spelled("_trailing", text))
+    trailing = _Queue(written("_trailing", text))
     # Where two streams have the same line the earlier one wins, so the verbatim lines go first.
-    streams = [spelled("_verbatim", text), spelled("other_lines", text)]
-    streams += [spelled(table, spell) for table, spell in spellers.items()]
-    last: Piece = b""
+    streams = [written("_verbatim", text), written("other_lines", text)]
+    streams += [written(table, write) for table, write in writeers.items()]
+    last: Buffer = b""
     for numbers, lines in merged([*streams, *others]):
-        for text in _with_newlines(lines, _suffixes(numbers, trailing)):
+        for buffer in _with_newlines(lines, _suffixes(numbers, trailing)):
             yield last
-            last = text
+            last = buffer
     yield last if contents.facts.final_newline else last[:-1]
 
 
-def _with_newlines(lines: pa.Array, suffixes: pa.Array | None) -> Iterator[Piece]:
+def _with_newlines(lines: pa.Array, suffixes: pa.Array | None) -> Iterator[Buffer]:
     """Long lines come one by one, to spare a copy of them."""
     offsets, text = offsets_and_bytes(lines)
     if suffixes is not None or len(text) < _LONG_LINE * len(lines):
@@ -83,7 +83,7 @@ def _with_newlines(lines: pa.Array, suffixes: pa.Array | None) -> Iterator[Piece
         yield b"\n"
 
 
-def merged(streams: Iterable[Iterable[Spelled]]) -> Iterator[Spelled]:
+def merged(streams: Iterable[Iterable[NumberedLines]]) -> Iterator[NumberedLines]:
     """The lines of all streams in line order, holding one batch of each at a time."""
     queues = [_Queue(stream) for stream in streams]
     while queues := [queue for queue in queues if queue.ready()]:
@@ -93,24 +93,24 @@ def merged(streams: Iterable[Iterable[Spelled]]) -> Iterator[Spelled]:
             yield parts[0]
             continue
         numbers, rows = np.unique(np.concatenate([part.numbers for part in parts]), return_index=True)
-        yield Spelled(numbers, pa.concat_arrays([part.text for part in parts]).take(arrow(rows)))
+        yield NumberedLines(numbers, pa.concat_arrays([part.text for part in parts]).take(arrow(rows)))
 
 
 class _Queue:
-    def __init__(self, stream: Iterable[Spelled]) -> None:
+    def __init__(self, stream: Iterable[NumberedLines]) -> None:
         self._stream = iter(stream)
-        self.current = Spelled(np.empty(0, np.int64), pa.array([], BYTES))
+        self.current = NumberedLines(np.empty(0, np.int64), pa.array([], BYTES))
 
     def ready(self) -> bool:
         while not len(self.current.numbers) and (following := next(self._stream, None)) is not None:
-            self.current = Spelled(following.numbers, following.text.cast(BYTES))
+            self.current = NumberedLines(following.numbers, following.text.cast(BYTES))
         return len(self.current.numbers) > 0
 
-    def up_to(self, line: int) -> Iterator[Spelled]:
+    def up_to(self, line: int) -> Iterator[NumberedLines]:
         while self.ready() and (count := int(np.searchsorted(self.current.numbers, line, "right"))):
             numbers, text = self.current
-            self.current = Spelled(numbers[count:], text[count:])
-            yield Spelled(numbers[:count], text[:count])
+            self.current = NumberedLines(numbers[count:], text[count:])
+            yield NumberedLines(numbers[:count], text[:count])
 
 
 def _suffixes(numbers: Ints, trailing: _Queue) -> pa.Array | None:
