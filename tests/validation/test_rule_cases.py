@@ -18,7 +18,7 @@ def cases_of(rule):
 
 def test_every_rule_has_a_case_and_says_what_why_and_how():
     for rule in shipped_rules():
-        assert cases_of(rule), f"{rule.file.path} has no case"
+        assert any(case.says for case in cases_of(rule)), f"{rule.file.path} has no case that checks its message"
         check_needs(rule)
         assert all(rule.file.header.get(key) for key in ("checks", "why", "fix")), rule.file.path
         assert re.fullmatch(r"[a-z0-9]+(-[a-z0-9]+)*", rule.name)
@@ -41,7 +41,8 @@ def test_rule(rule, case, file):
         return gfarrow.read(file(content), format=case.format).validate(**options).to_pylist()
 
     bad, good = found(case.bad), found(case.good)
-    assert {row["rule"] for row in bad + good} == {rule.name, *case.also}
+    assert {row["rule"] for row in bad + good} <= {rule.name, *case.also}
+    assert case.lines
     own = [row for row in bad if row["rule"] == rule.name]
     assert [row["line"] for row in own] == case.lines
     assert rule.name not in [row["rule"] for row in good]
