@@ -2,14 +2,25 @@
 
 from typing import TYPE_CHECKING
 
-from gfarrow.api import convert, read, report, rules, sql
+from gfarrow.api import convert, from_tables, read, report, rules, sql
 from gfarrow.core.errors import GfarrowError, GfarrowWarning, LossError
 from gfarrow.core.version import __version__ as __version__
 
 if TYPE_CHECKING:
     from gfarrow.dataset import Dataset
 
-__all__ = ["Dataset", "GfarrowError", "GfarrowWarning", "LossError", "convert", "read", "report", "rules", "sql"]
+__all__ = [
+    "Dataset",
+    "GfarrowError",
+    "GfarrowWarning",
+    "LossError",
+    "convert",
+    "from_tables",
+    "read",
+    "report",
+    "rules",
+    "sql",
+]
 
 
 def __getattr__(name: str) -> object:

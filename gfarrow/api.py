@@ -35,6 +35,15 @@ def read(
     return Dataset(load(path, settings, format), settings)
 
 
+def from_tables(format: str, **tables: object) -> "Dataset":
+    """A Dataset of Arrow tables or Polars or pandas frames. Ids, lengths and line numbers are filled in."""
+    from gfarrow.dataset import Dataset
+    from gfarrow.editing.tables import contents_from
+
+    settings = Settings.of(None, None)
+    return Dataset(contents_from(format, tables, settings), settings)
+
+
 def sql(
     query: str,
     inputs: PathLike | Iterable[PathLike] | Mapping[str, PathLike],

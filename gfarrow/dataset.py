@@ -141,6 +141,19 @@ class Dataset:
 
         return Dataset(subgraph(self._user_catalog, where, segments, region, radius), self._settings)
 
+    def lift(self, features: PathLike, *, onto: str | None = None, min_match: float = 0.9) -> pa.Table:
+        """The features of a BED, GFF3 or GTF file in the coordinates of `onto`, as `gfarrow lift` finds them."""
+        from gfarrow.lifting import lifted_table
+
+        return lifted_table(open_catalog(self._contents, self._settings), features, onto, min_match)
+
+    def edit(self, statements: str, *, renumber: bool = False, allow_errors: bool = False) -> "Dataset":
+        """A copy on which `UPDATE`, `DELETE` and `INSERT` statements have run, as in `gfarrow edit`."""
+        from gfarrow.editing import edited
+
+        result = edited(self._user_catalog, statements, renumber=renumber, allow_errors=allow_errors)
+        return Dataset(result.contents, self._settings)
+
     def write(
         self,
         target: PathLike,
@@ -154,6 +167,7 @@ class Dataset:
         agp_version: str | None = None,
         layout: str | None = None,
         ordered: bool = False,
+        **options: Any,
     ) -> None:
         """Writes the file in the format that `to` or the extension names; the options are those of `gfarrow convert`.
 
@@ -162,12 +176,12 @@ class Dataset:
         from gfarrow.conversions.plan import Options
         from gfarrow.conversions.writing import write
 
-        options = Options(components, paths, path_lines, agp_version, layout, ordered)
+        chosen = Options(components, paths, path_lines, agp_version, layout, ordered, **options)
 
         def catalog() -> Catalog:
             return open_catalog(self._contents, self._settings)  # its own, since a conversion may attach tables
 
-        write(self._contents, catalog, target, self._settings, to=to, lossy=lossy, force=force, options=options)
+        write(self._contents, catalog, target, self._settings, to=to, lossy=lossy, force=force, options=chosen)
 
     def _findings(self, checks: "Checks") -> "Relation":
         from gfarrow.validation.runner import findings

@@ -15,7 +15,8 @@ from gfarrow.core.errors import GfarrowWarning, explain
 from gfarrow.core.tuning import tune
 from gfarrow.core.version import __version__
 
-COMMANDS = ("sql", "schema", "stats", "validate", "rules", "convert", "extract", "report")
+_ORDER = ("sql", "shell", "schema", "stats", "validate", "rules", "convert", "extract", "lift", "edit", "report")
+COMMANDS = tuple(name for name in _ORDER if os.path.exists(os.path.join(os.path.dirname(__file__), f"{name}.py")))
 
 
 class _Commands(click.Group):
@@ -70,7 +71,7 @@ def _usage_message(error: click.UsageError) -> str:
     message = error.format_message()
     if error.ctx is None:
         return message
-    takes_out = error.ctx.command.name in ("convert", "extract")
+    takes_out = error.ctx.command.name in ("convert", "extract", "edit")
     if takes_out and isinstance(error, click.NoSuchOption) and error.option_name in ("-o", "--output"):
         message = f"the output needs no {error.option_name}: it follows the input"
     return f"{message}\n{error.ctx.get_usage()}\nTry '{error.ctx.command_path} --help'."
