@@ -3,15 +3,14 @@ from typing import Any
 import click
 
 from gfarrow.cli import options
-from gfarrow.formats import NAMES
+from gfarrow.conversions.names import TARGETS
 
 
 @click.command("convert", short_help="Convert between formats, or to and from an archive.")
 @click.argument("source", metavar="IN")
 @click.argument("target", metavar="OUT")
-@click.option(
-    "--to", type=click.Choice([*NAMES, "gfa", "parquet"]), help="The output's format.  [default: by its extension]"
-)
+@click.option("--to", type=click.Choice(TARGETS), help="The output's format.  [default: by its extension]")
+@click.option("--compact", is_flag=True, help="To an archive: store what paths share once. Far smaller, and indexed.")
 @click.option("--lossy", is_flag=True, help="Go ahead without what the output cannot hold.")
 @options.force
 @click.option(
@@ -25,6 +24,15 @@ from gfarrow.formats import NAMES
 @click.option("--agp-version", type=click.Choice(["2.1"]), help="To AGP: upgrade to this version.")
 @click.option("--layout", type=click.Choice(["padded", "delta"]), help="To GAF: the style of the layouts.")
 @click.option("--ordered", is_flag=True, help="To GAF: define every object before its use.")
+@click.option("--graph", metavar="GRAPH", help="The graph that alignments lie on, in any form.")
+@click.option(
+    "--coordinates", type=click.Choice(["stable", "segment"]), help="Alignments: rewrite their paths; needs --graph."
+)
+@click.option("--reference", metavar="NAME", help="To VCF: the sample or path that is the reference.")
+@click.option("--contigs", metavar="FILE", help="FASTA to AGP: write the contigs to this FASTA file.")
+@click.option(
+    "--min-gap", type=int, metavar="N", help="FASTA to AGP: the shortest run of N that is a gap.  [default: 10]"
+)
 @options.scheduler
 @options.common
 def command(source: str, target: str, components: tuple[str, ...], reading: options.Reading, **rest: Any) -> None:
@@ -35,6 +43,7 @@ def command(source: str, target: str, components: tuple[str, ...], reading: opti
     \b
     Examples:
       gfarrow convert chr6.gfa.gz chr6.parquet
+      gfarrow convert chr6.gfa.gz chr6.parquet --compact
       gfarrow convert chr6.parquet chr6.gfa.zst
       gfarrow convert scaffolds.agp scaffolds.fa --components contigs.fa
     """

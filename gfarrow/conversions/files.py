@@ -5,10 +5,11 @@ from functools import partial
 from pathlib import Path
 
 from gfarrow.conversions.plan import Options
-from gfarrow.conversions.targets import check_target, requested_format
+from gfarrow.conversions.targets import check_graph, check_target, requested_format
 from gfarrow.core.settings import Settings
 from gfarrow.formats import stream
 from gfarrow.formats.detect import detect
+from gfarrow.io.overlap import check_spares_inputs
 from gfarrow.io.sources import Source
 from gfarrow.loading import PathLike, is_folder, load, warn_of_unreadable
 
@@ -40,6 +41,8 @@ class Conversion:
     def check(self) -> None:
         """Refuses a target before a long read, and not after it."""
         check_target(self.target, self.to, self.options, force=self.force)
+        if self.options.contigs is not None:
+            check_spares_inputs(self.options.contigs, [self.source])
 
 
 def convert_file(job: Conversion, settings: Settings) -> None:
@@ -60,6 +63,7 @@ def _archive(job: Conversion, settings: Settings) -> None:
 
     with Source(job.source) as source:
         found, tally = detect(source, job.format), stream.Tally()
+        check_graph(job.options, found.name)
         batches = stream.batches(source, found, settings, tally, min(settings.table_memory, _WAITING_ROOM))
         write_archive(Path(job.target), found, batches, tally.facts, settings, force=job.force)
     warn_of_unreadable(source.name, tally.facts)

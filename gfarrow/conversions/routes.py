@@ -12,7 +12,12 @@ from typing import Any
 from gfarrow.core.errors import GfarrowError
 from gfarrow.formats.base import Format
 
-_RESTYLING = {"gfa1": {"path_lines"}, "agp": {"agp_version"}, "gaf": {"layout", "ordered"}}
+_RESTYLING = {
+    "gfa1": {"path_lines"},
+    "agp": {"agp_version"},
+    "gaf": {"layout", "ordered"},
+    "alignments": {"coordinates"},
+}
 
 
 @cache
