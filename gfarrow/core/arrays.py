@@ -73,6 +73,11 @@ def whole(array: pa.Array | pa.ChunkedArray) -> pa.Array:
     return array.chunk(0) if array.num_chunks == 1 else array.combine_chunks()
 
 
+def with_column(batch: pa.RecordBatch, name: str, values: pa.Array) -> pa.RecordBatch:
+    """The batch with other values, of any type, in its column `name`."""
+    return batch.set_column(batch.schema.get_field_index(name), name, values)
+
+
 def offsets_and_bytes(text: pa.Array) -> tuple[Ints, Bytes]:
     """["ab", "c"] -> [0, 2, 3], b"abc"."""
     if text.type not in (TEXT, BYTES):

@@ -20,7 +20,7 @@ class Settings:
     threads: int
     memory_limit: int
     progress: bool = False
-    block_size: int = 4 << 20
+    block_size: int = 8 << 20
 
     @classmethod
     def of(

@@ -10,6 +10,8 @@ from typing import IO, TypeAlias
 
 import pyarrow as pa
 
+from gfarrow.core import deltas
+from gfarrow.core.arrays import arrow, numpy, with_column
 from gfarrow.core.errors import GfarrowError
 from gfarrow.core.relation import Relation
 
@@ -22,7 +24,20 @@ class _Spilled:
     """Offset and size of each column, which is an Arrow message of its own so that it can be read alone."""
 
 
-Held: TypeAlias = "pa.RecordBatch | _Spilled"
+@dataclass(frozen=True)
+class _Packed:
+    """A batch whose `column` holds deltas in place of its values."""
+
+    batch: "Held"
+    column: str
+    far: "Held"
+
+    @property
+    def num_rows(self) -> int:
+        return self.batch.num_rows
+
+
+Held: TypeAlias = "pa.RecordBatch | _Spilled | _Packed"
 
 
 class Spool:
@@ -43,7 +58,21 @@ class Spool:
         places = {name: self._write(batch.select([name]).serialize()) for name in batch.schema.names}
         return _Spilled(batch.schema, batch.num_rows, places)
 
+    def keep_packed(self, batch: pa.RecordBatch, column: str) -> Held:
+        """`keep`, in a quarter of the room if the 32-bit `column` moves in small steps, as ids do along a path."""
+        values = batch[column]
+        if values.null_count or (packed := deltas.packed(numpy(values))) is None:
+            return self.keep(batch)
+        near, far = map(arrow, packed)
+        return _Packed(self.keep(with_column(batch, column, near)), column, self.keep(pa.record_batch({"far": far})))
+
     def load(self, held: Held, columns: Sequence[str] | None = None) -> pa.RecordBatch:
+        if isinstance(held, _Packed):
+            batch = self.load(held.batch, columns)
+            if held.column not in batch.schema.names:
+                return batch
+            values = deltas.unpacked(numpy(batch[held.column]), numpy(self.load(held.far)["far"]))
+            return with_column(batch, held.column, arrow(values))
         if not isinstance(held, _Spilled):
             return held if columns is None else held.select(columns)
         names = list(held.schema.names if columns is None else columns)

@@ -100,7 +100,8 @@ def load(source: Source, format: Format, settings: Settings) -> Contents:
     tally, spool = Tally(), Spool(settings.table_memory)
     held: dict[str, list[Held]] = {table: [] for table in format.tables}
     for name, batch in batches(source, format, settings, tally, settings.table_memory):
-        held[name].append(spool.keep(batch))
+        is_steps = format.tables[name].items and "segment_id" in batch.schema.names
+        held[name].append(spool.keep_packed(batch, "segment_id") if is_steps else spool.keep(batch))
     tables = {name: spool.relation(table.stored_schema, held[name]) for name, table in format.tables.items()}
     for name, table in format.tables.items():
         if table.items:

@@ -18,6 +18,7 @@ NEWLINE = 10
 # (buffer, low, high) -> where the last whole record that ends in buffer[low:high] ends, or 0.
 Boundary: TypeAlias = Callable[[mmap.mmap, int, int], int]
 _BOUNDARY_CONTEXT = 64
+_BLOCK_LINES, _SAMPLE = 1 << 14, 1 << 14
 
 
 class Readable(Protocol):
@@ -55,8 +56,9 @@ def last_line_end(buffer: mmap.mmap, low: int, high: int) -> int:
     return buffer.rfind(b"\n", low, high) + 1
 
 
-def blocks(stream: Readable, size: int, boundary: Boundary = last_line_end) -> Iterator[Block]:
-    """Blocks of about `size` bytes; a longer record makes a longer block."""
+def blocks(stream: Readable, most: int, boundary: Boundary = last_line_end) -> Iterator[Block]:
+    """Blocks of at most about `most` bytes; a longer record makes a longer block."""
+    size = max(most // 4, 1)
     spare: list[mmap.mmap] = []
 
     def holding(carried: memoryview, room: int) -> mmap.mmap:
@@ -79,6 +81,7 @@ def blocks(stream: Readable, size: int, boundary: Boundary = last_line_end) -> I
         if filled < fresh + size:
             break
         if cut := boundary(buffer, max(fresh - _BOUNDARY_CONTEXT, PAD), filled):
+            size = _next_size(buffer[max(cut - _SAMPLE, PAD) : cut], most)
             full, buffer = buffer, holding(memoryview(buffer)[cut:filled], size)
             filled += PAD - cut
             yield block(full, cut)
@@ -86,6 +89,11 @@ def blocks(stream: Readable, size: int, boundary: Boundary = last_line_end) -> I
         unfinished = buffer[filled - 1] != NEWLINE
         buffer[filled] = NEWLINE
         yield block(buffer, filled + unfinished, unfinished)
+
+
+def _next_size(sample: bytes, most: int) -> int:
+    """Short lines make many arrays, which should stay in the processor's cache. Long ones only cost calls."""
+    return min(max(_BLOCK_LINES * len(sample) // max(sample.count(b"\n"), 1), most // 4, 1), most)
 
 
 def _allocate(size: int) -> mmap.mmap:

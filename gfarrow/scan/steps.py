@@ -12,7 +12,7 @@ from gfarrow.core.arrays import Ints, Mask, allocate, arrow
 from gfarrow.scan._steps import StepScanner
 from gfarrow.scan.spans import Spans
 
-MAX_BATCH_STEPS = 1 << 19
+MAX_BATCH_STEPS = 1 << 18
 
 
 class StepLists(NamedTuple):
@@ -30,16 +30,16 @@ def step_lists(lists: Spans, *, marks: bool, batch_steps: int = MAX_BATCH_STEPS)
     room = min(int(lists.size.sum()) // 2 + 1, batch_steps)
     batches, has_names = [], False
     while not scanner.done:
-        ids, reverse, jump = np.empty(room, np.int32), np.empty(room, np.bool_), np.zeros(room, np.bool_)
+        ids, reverse, jump = allocate(room, np.int32), np.empty(room, np.bool_), np.zeros(room, np.bool_)
         names = np.zeros((2, room), np.int64) if has_names else None
         count, needs_names = scanner.fill(ids, reverse.view(np.uint8), jump.view(np.uint8), names)
         has_names |= needs_names
         if not count:
             continue
-        stored = allocate(count, np.int32)
-        stored[:] = ids[:count]
+        if count < room:  # or the batch would hold on to the spare room
+            ids = np.concatenate([ids[:count]], out=allocate(count, np.int32))
         columns = {
-            "segment_id": arrow(stored, None if names is None else stored >= 0),
+            "segment_id": arrow(ids, None if names is None else ids >= 0),
             "reverse": arrow(reverse[:count]),
             "jump": arrow(jump[:count]),
         }

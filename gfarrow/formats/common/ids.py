@@ -13,7 +13,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from gfarrow.core.arrays import TEXT, Ints, arrow, numpy, whole
+from gfarrow.core.arrays import TEXT, Ints, arrow, numpy, whole, with_column
 from gfarrow.core.errors import GfarrowError
 from gfarrow.core.parallel import ordered_map
 from gfarrow.core.relation import Relation
@@ -109,7 +109,7 @@ class Dictionary:
         count = batch["segment_id"].null_count
         ids[ids < 0] = self._first_id - self._index.first[self._seen : self._seen + count]
         self._seen += count
-        return _with_column(batch, "segment_id", arrow(ids))
+        return with_column(batch, "segment_id", arrow(ids))
 
     def _looked_up(self, columns: Mapping[str, str], batch: pa.RecordBatch) -> tuple[pa.RecordBatch, list[pa.Array]]:
         missing_rows, missing_names = [], []
@@ -124,7 +124,7 @@ class Dictionary:
                 known[rows[absent]] = False
                 missing_rows.append(rows[absent])
                 missing_names.append(names.take(arrow(absent)))
-            batch = _with_column(batch, column, arrow(ids, known))
+            batch = with_column(batch, column, arrow(ids, known))
         if not missing_rows:
             return batch.drop_columns(["_name"]) if "_name" in batch.schema.names else batch, []
         # Row by row rather than column by column, so that the order does not depend on where batches end.
@@ -139,10 +139,6 @@ def _without_id(batch: pa.RecordBatch, column: str, name_column: str) -> tuple[I
         return np.arange(batch.num_rows), batch[name_column]
     rows = np.flatnonzero(numpy(batch[column].is_null()))
     return rows, batch[name_column].take(arrow(rows))
-
-
-def _with_column(batch: pa.RecordBatch, name: str, values: pa.Array) -> pa.RecordBatch:
-    return batch.set_column(batch.schema.get_field_index(name), name, values)
 
 
 class SegmentNames:

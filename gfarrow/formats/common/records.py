@@ -35,7 +35,7 @@ def read_blocks(
 
     return ordered_map(
         chunk_of,
-        blocks(stream, settings.block_size, boundary),
+        blocks(stream, min(settings.block_size, settings.in_flight_memory // 4), boundary),
         settings.threads,
         weight=lambda block: block.stop,
         budget=settings.in_flight_memory,
