@@ -1,7 +1,7 @@
 """The public functions. Each imports what it needs when it is called, so that none waits for another's modules."""
 
 import os
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from typing import TYPE_CHECKING, Any
 
 from gfarrow.core.settings import Settings
@@ -19,6 +19,7 @@ PathLike = str | os.PathLike[str]
 def read(
     path: PathLike,
     *,
+    graph: "PathLike | Dataset | None" = None,
     format: str | None = None,
     threads: int | None = None,
     memory_limit: int | str | None = None,
@@ -27,12 +28,26 @@ def read(
     """Reads a file of any format, plain or compressed, a pipe, `-` or an archive.
 
     `format` overrides detection. Tables beyond `memory_limit` (bytes, or like "8GB") go to a temporary file.
+    `graph` is the graph that a file of alignments lies on.
     """
     from gfarrow.dataset import Dataset
-    from gfarrow.loading import load
 
     settings = Settings.of(threads, memory_limit, progress)
-    return Dataset(load(path, settings, format), settings)
+    return Dataset(_loader(graph, format, settings)(path, settings), settings)
+
+
+def _loader(
+    graph: "PathLike | Dataset | None", format: str | None, settings: Settings
+) -> "Callable[[PathLike, Settings], Contents]":
+    """Loads files, and attaches `graph`, which is read only once."""
+    from gfarrow.loading import load
+
+    if graph is None:
+        return lambda path, limits: load(path, limits, format)
+    from gfarrow.formats.alignments.graph import half_share, with_graph
+
+    attached = load(graph, half_share(settings)) if isinstance(graph, str | os.PathLike) else graph._contents
+    return lambda path, limits: with_graph(load(path, half_share(limits), format), attached)
 
 
 def from_tables(format: str, **tables: object) -> "Dataset":
@@ -48,6 +63,7 @@ def sql(
     query: str,
     inputs: PathLike | Iterable[PathLike] | Mapping[str, PathLike],
     *,
+    graph: "PathLike | Dataset | None" = None,
     format: str | None = None,
     threads: int | None = None,
     memory_limit: int | str | None = None,
@@ -56,13 +72,10 @@ def sql(
     """Runs `query` on one file; on each of several, with a `file` column first; or once on a dict of schemas."""
     from gfarrow.engine.session import check_syntax
     from gfarrow.kernels import kernels_in, open_catalog
-    from gfarrow.loading import load
-
-    def loaded(path: str, limits: Settings) -> "Contents":
-        return load(path, limits, format)
 
     settings = Settings.of(threads, memory_limit, progress)
     check_syntax(query, settings)
+    loaded = _loader(graph, format, settings)
     if isinstance(inputs, Mapping):
         from gfarrow.engine.several import query_schemas
 

@@ -64,7 +64,7 @@ class Dataset:
 
     @property
     def format(self) -> str:
-        """`gfa1`, `gfa2`, `bfa`, `gaf`, `agp` or `fasta`. An archive has the format of its source."""
+        """`gfa1`, `gfa2`, `bfa`, `gaf`, `agp`, `fasta` or `alignments`. An archive has the format of its source."""
         return self._contents.format.name
 
     @property
@@ -181,7 +181,12 @@ class Dataset:
         def catalog() -> Catalog:
             return open_catalog(self._contents, self._settings)  # its own, since a conversion may attach tables
 
-        write(self._contents, catalog, target, self._settings, to=to, lossy=lossy, force=force, options=chosen)
+        contents = self._contents
+        if contents.graph is not None:
+            from gfarrow.formats.alignments.graph import without_graph
+
+            contents = without_graph(contents)
+        write(contents, catalog, target, self._settings, to=to, lossy=lossy, force=force, options=chosen)
 
     def _findings(self, checks: "Checks") -> "Relation":
         from gfarrow.validation.runner import findings

@@ -57,7 +57,7 @@ def _refuse_repeats(context: click.Context, arguments: list[str]) -> None:
 )
 @click.version_option(__version__, message="gfarrow %(version)s")
 def cli() -> None:
-    """SQL, validation and Parquet archives for GFA, BFA, AGP, FASTA and Myers' GAF files.
+    """SQL, validation and Parquet archives for GFA, BFA, AGP, FASTA, GAF and PAF files.
 
     An input is a file, - for standard input, or an archive; it may be compressed.
 

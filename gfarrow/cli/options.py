@@ -19,6 +19,7 @@ Reading = dict[str, Any]
 """The keyword arguments of `gfarrow.read`."""
 
 force = click.option("--force", is_flag=True, help="Replace the output if it exists.")
+graph = click.option("--graph", metavar="GRAPH", help="The graph that alignments lie on, in any form.")
 scheduler = click.option("--scheduler", metavar="ADDRESS", help="Run on the Dask cluster at this address.")
 
 
@@ -69,9 +70,13 @@ class EachFile(Generic[T]):
     def __iter__(self) -> Iterator[T]:
         from gfarrow import read
 
+        reading = self._reading
+        if reading.get("graph") is not None:  # once for all the files, which leaves them half of the memory
+            own = {"graph": None, "format": None, "memory_limit": reading["memory_limit"] // 2}
+            reading = reading | {"graph": read(reading["graph"], **reading | own)}
         for path in self._paths:
             try:
-                dataset = read(path, **self._reading)
+                dataset = read(path, **reading)
                 result = self._job(dataset)
             except GfarrowError as error:
                 say("error", str(error))

@@ -12,8 +12,9 @@ from gfarrow.core.errors import plural
 @click.command("schema", short_help="List a file's tables and views.")
 @click.argument("file")
 @options.output_format("text", "json")
+@options.graph
 @options.common
-def command(file: str, format: str | None, reading: options.Reading) -> None:
+def command(file: str, format: str | None, graph: str | None, reading: options.Reading) -> None:
     """List the tables and views that SQL can use, with their columns, row counts and meaning.
 
     Views are counted only for files of up to a million rows.
@@ -23,7 +24,7 @@ def command(file: str, format: str | None, reading: options.Reading) -> None:
       gfarrow schema graph.gfa
     """
     options.start_engine(reading)
-    entries = read(file, **reading).schema().to_pylist()
+    entries = read(file, graph=graph, **reading).schema().to_pylist()
     if format == "json":
         click.echo(json.dumps(entries, indent=1))
         return

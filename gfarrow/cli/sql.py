@@ -14,9 +14,16 @@ from gfarrow.cli import options
 @options.output_format("table", "tsv", "csv", "json")
 @click.option("-o", "--output", default="-", metavar="OUT", help="A .tsv, .csv, .json, .parquet or .arrow file.")
 @options.force
+@options.graph
 @options.common
 def command(
-    query: str, files: tuple[str, ...], format: str | None, output: str, force: bool, reading: options.Reading
+    query: str,
+    files: tuple[str, ...],
+    format: str | None,
+    output: str,
+    force: bool,
+    graph: str | None,
+    reading: options.Reading,
 ) -> None:
     """Run a DuckDB SQL query. `gfarrow schema FILE` lists the tables.
 
@@ -27,6 +34,7 @@ def command(
     Examples:
       gfarrow sql "SELECT name, n_steps FROM paths" graph.gfa
       gfarrow sql "SELECT sum(length) FROM segments" *.gfa.gz -o totals.csv
+      gfarrow sql "FROM alignment_coverage" reads.gaf --graph graph.gfa
       gfarrow sql "SELECT name FROM a.segments ANTI JOIN b.segments USING (name)" a=old.gfa b=new.gfa
     """
     options.start_engine(reading)
@@ -44,9 +52,10 @@ def command(
     if output != "-":
         from gfarrow.io.overlap import check_spares_inputs
 
-        check_spares_inputs(output, [*(inputs.values() if isinstance(inputs, dict) else inputs), *_files_in(query)])
+        paths = inputs.values() if isinstance(inputs, dict) else inputs
+        check_spares_inputs(output, [*paths, *_files_in(query), *([graph] if graph else [])])
     check_file_target(output, force=force)
-    result = sql(query, inputs, **reading)
+    result = sql(query, inputs, graph=graph, **reading)
     if result is not None:  # a statement such as COPY has no rows
         write_result(result, chosen, output, force=force)
 

@@ -12,8 +12,9 @@ _SIDE_BY_SIDE = 4
 @click.command("stats", short_help="Print counts, N50 and other statistics.")
 @click.argument("files", metavar="FILE...", nargs=-1, required=True)
 @options.output_format("table", "tsv", "csv", "json")
+@options.graph
 @options.common
-def command(files: tuple[str, ...], format: str | None, reading: options.Reading) -> int:
+def command(files: tuple[str, ...], format: str | None, graph: str | None, reading: options.Reading) -> int:
     """Print each file's counts, total length, N50 and other statistics, which depend on its format.
 
     \b
@@ -23,7 +24,7 @@ def command(files: tuple[str, ...], format: str | None, reading: options.Reading
     options.start_engine(reading)
     from gfarrow.cli.results import csv_line, result_format, tsv_line
 
-    each = options.EachFile(files, reading, lambda dataset: dataset.stats())
+    each = options.EachFile(files, reading | {"graph": graph}, lambda dataset: dataset.stats())
     rows = list(each)
     keys = list(dict.fromkeys(key for row in rows for key in row))
     format = result_format(format, "-")

@@ -32,12 +32,14 @@ SHOWN_PER_RULE = 5
 )
 @click.option("--mode", type=click.Choice(["scaffold", "chromosome", "unplaced"]), help="AGP: what the objects are.")
 @click.option("--submission", is_flag=True, help="AGP: make errors of the warnings that NCBI refuses in a submission.")
+@options.graph
 @options.common
 def command(
     files: tuple[str, ...],
     format: str | None,
     strict: bool,
     ignore: tuple[str, ...],
+    graph: str | None,
     reading: options.Reading,
     **rest: Any,
 ) -> int:
@@ -48,6 +50,7 @@ def command(
     \b
     Examples:
       gfarrow validate graph.gfa
+      gfarrow validate reads.gaf --graph graph.gfa
       gfarrow validate scaffolds.agp --components contigs.fa --submission
     """
     options.start_engine(reading)
@@ -56,6 +59,7 @@ def command(
     for option in ("components", "objects"):
         rest[option] = rest[option][0] if len(rest[option]) == 1 else rest[option] or None
     checks = Checks([name for names in ignore for name in names.split(",")], **rest)
+    reading = reading | {"graph": graph}
     names: dict[str, str] = {}
 
     def check(dataset: "Dataset") -> "Relation":

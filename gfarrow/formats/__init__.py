@@ -9,7 +9,15 @@ if TYPE_CHECKING:
     from gfarrow.formats.base import Format
 
 # In the order that detection tries them.
-_FOLDERS = {"gfa1": "gfa.gfa1", "gfa2": "gfa.gfa2", "bfa": "gfa.bfa", "gaf": "gaf", "agp": "agp", "fasta": "fasta"}
+_FOLDERS = {
+    "gfa1": "gfa.gfa1",
+    "gfa2": "gfa.gfa2",
+    "bfa": "gfa.bfa",
+    "gaf": "gaf",
+    "agp": "agp",
+    "fasta": "fasta",
+    "alignments": "alignments",
+}
 NAMES = tuple(_FOLDERS)
 
 

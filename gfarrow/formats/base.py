@@ -118,6 +118,8 @@ class Contents:
     tables: Mapping[str, Relation]
     verify: Callable[[], None] = lambda: None
     """Raises unless the stored bytes are intact. Whatever reads every row anyway calls it first."""
+    graph: "Contents | None" = None
+    """The graph that alignments lie on; see formats/alignments/graph.py."""
 
 
 @dataclass(frozen=True)

@@ -28,8 +28,15 @@ _OTHER_FORMATS = {
     rb"(?s).{257}ustar[\x00 ]": "this is a tar file; unpack it first",
 }
 
-# The other GAF. Its header lines are like SAM's, and an unmapped read has * for most fields.
-_ALIGNMENTS = rb"(@[A-Z][A-Za-z]\t.*\n)*[^\t\n<]+\t\d+(\t(\d+|\*)){2}\t[-+*]\t[^\t\n]+(\t(\d+|\*)){6}"
+# Tried first, since a read may be named like another format's record, and its header lines are like SAM's.
+_ALIGNMENT = rb"(?:[@#].*\n)*+[^\t\n]+\t\d+(\t(\d+|\*)){2}\t[-+*]\t([<>][^\t\n]*\Z|[^\t\n]+(\t(\d+|\*)){6})"
+_ALIGNMENT_HEADER = rb"@HD\tVN:Z:"
+# What Verkko and rukki call GAF: a name, a path with gaps like [N5000N], and perhaps an assignment.
+_PATH_LIST = (
+    rb"(?:#.*\n)*+(?:name\tpath\b.*\n|(?![A-Z]\t)[^\t\n]+\t"
+    rb"(?:(?:\[N\d+N[^]\t\n]*\])?[<>][^\t\n]+|[^\t\n]+[-+](?=\t(?:HAPLOTYPE\d|[MP]AT|NA)))"
+    rb"(?:\t[^\t\n]*)?(?:\n|\Z))"
+)
 
 
 def detect(source: Source, name: str | None = None) -> Format:
@@ -37,10 +44,17 @@ def detect(source: Source, name: str | None = None) -> Format:
     if re.match(rb"\s*\Z", source.head):
         source.read(len(source.head) + 1)  # a cut file's cause is the cut
         raise GfarrowError(f"{source.name}: the file is empty")
-    if name in (None, "gaf") and re.match(_ALIGNMENTS, source.head):
+    if name in (None, "gaf") and (re.match(_ALIGNMENT, source.head) or re.match(_ALIGNMENT_HEADER, source.head)):
+        if name is None:
+            return formats.named("alignments")
         raise GfarrowError(
             f"{source.name}: this is the tab-separated Graph Alignment Format (or PAF), which shares only its "
-            "extension with Myers' General Assembly Format, the GAF that gfarrow reads"
+            "extension with Myers' General Assembly Format; leave out --from, or use --from alignments"
+        )
+    if name in (None, "gaf", "alignments") and re.match(_PATH_LIST, source.head):
+        raise GfarrowError(
+            f"{source.name}: this is a list of paths (name, path, assignment) as Verkko and rukki write it, and has "
+            "no alignments; a query on its graph can read it with read_csv(FILE, delim = '\\t', comment = '#')"
         )
     if name is not None:
         return formats.named(name)
@@ -63,7 +77,7 @@ def _unknown(head: bytes) -> str:
 
     if what := look_alike(head):
         return f"this is not FASTA but {what}"
-    known = "GFA, BFA, AGP, FASTA or Myers' GAF"
+    known = "GFA, BFA, AGP, FASTA, GAF or PAF"
     if b"\0" in head:
         return (
             f"this is binary data, not {known}; a vg, GBZ or odgi graph must be exported as GFA first, "

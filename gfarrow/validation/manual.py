@@ -11,7 +11,8 @@ _SECTIONS = {
     "gfa2": "GFA2",
     "agp": "AGP",
     "fasta": "FASTA",
-    "gaf": "GAF",
+    "gaf": "Myers' GAF",
+    "alignments": "Alignments",
 }
 _OPENING = """\
 # Rules

@@ -184,10 +184,9 @@ def test_a_file_in_which_nothing_can_be_read(file, cli):
     assert ":2: nothing could be read as GAF: <sequence> is not closed" in result.err
 
 
-@pytest.mark.parametrize("options", [(), ("--from", "gaf")])
 @pytest.mark.parametrize("path", [">s1>s2", "<s2<s1", "chr1"])
-def test_the_other_gaf_is_named(options, path, file, cli):
-    result = cli("stats", file(f"read1 6 0 6 + {path} 12 2 8 6 6 60 cg:Z:6M", "reads.gaf"), *options)
+def test_the_other_gaf_is_named(path, file, cli):
+    result = cli("stats", file(f"read1 6 0 6 + {path} 12 2 8 6 6 60 cg:Z:6M", "reads.gaf"), "--from", "gaf")
     assert result.status == 2
     assert "tab-separated Graph Alignment Format" in result.err
 

@@ -62,9 +62,6 @@ def test_line_numbers_are_the_editor_s(line_end, read):
         (b"{\\rtf1\\ansi S\\tab 1}", "rich text"),
         (b"\x07\0\x01\x02binary", "binary data"),
         (b"Dear colleague,\n", "its first line starts 'Dear colleague,'"),
-        (ALIGNMENT, "Graph Alignment Format"),
-        (b"@HD\tVN:Z:1.0\n" + ALIGNMENT, "Graph Alignment Format"),
-        (b"read1\t6" + b"\t*" * 9 + b"\t255\n", "Graph Alignment Format"),
     ],
 )
 def test_something_else_is_named(content, cause, cli, file):
