@@ -34,6 +34,8 @@ def write_report(
     rules: PathLike | Iterable[PathLike],
     scheduler: str | None,
     format: str | None,
+    pair: bool = True,
+    graph: PathLike | None = None,
 ) -> pa.Table:
     """What `gfarrow.report` does."""
     if format not in (None, "parquet"):
