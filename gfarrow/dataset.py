@@ -191,7 +191,7 @@ class Dataset:
     def _findings(self, checks: "Checks") -> "Relation":
         from gfarrow.validation.runner import findings
 
-        if checks.rules or checks.add_tables:
+        if checks.rules or checks.add_tables or (checks.ignore and self._contents.graph):
             return findings(open_catalog(self._contents, self._settings, tag_columns=bool(checks.rules)), checks)
         return findings(self._catalog, checks)
 

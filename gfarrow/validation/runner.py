@@ -59,6 +59,7 @@ def findings(catalog: Catalog, checks: Checks) -> Relation:
     contents = catalog.contents
     contents.verify()
     options = {"mode": pa.array([checks.mode], TEXT), "submission": [checks.submission]}
+    options["ignored"] = pa.array([list(checks.ignore)], pa.list_(TEXT))
     catalog.attach("_options", Relation.of(pa.table(options)))
     evaluation = Evaluation(catalog)
     if checks.add_tables:

@@ -1,0 +1,22 @@
+-- Severity: error
+-- Checks: The differences in cs or ds cover as many bases of the read and of the path as their ranges have.
+-- Why: The tag or a range is wrong, so a base's place on the graph is in doubt.
+-- Fix: Correct the ranges or the tag, or align the read again.
+-- Needs: _edit_sums
+WITH suspects AS (
+    FROM _edit_sums WHERE tag <> 'cg' AND (query_span <> query_bases OR path_span <> path_bases)
+)
+SELECT
+    line,
+    format(
+        '{} covers {} bases of the read and {} of the path, but their ranges have {} and {}',
+        tag,
+        query_bases,
+        path_bases,
+        coalesce(query_span::VARCHAR, '*'),
+        coalesce(path_span::VARCHAR, '*')
+    ) AS message
+FROM suspects
+ANTI JOIN _found_query_range USING (line)
+ANTI JOIN _found_path_range USING (line)
+ANTI JOIN _found_short_path_end USING (line)

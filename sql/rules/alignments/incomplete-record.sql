@@ -1,0 +1,5 @@
+-- Severity: error
+-- Checks: An alignment has twelve fields, and a name in the first.
+-- Why: The line cannot be read, and goes to other_lines. The last line of a file that was cut short looks like this.
+-- Fix: Restore the line, or remove it.
+-- Source: tokenizer

@@ -1,0 +1,5 @@
+-- Severity: error
+-- Checks: Columns 2-4 and 7-12 each hold * or a whole number of 0 or more that fits in 64 bits.
+-- Why: Anything else is not guessed at, and the column is NULL.
+-- Fix: Write the number in plain digits.
+-- Source: tokenizer

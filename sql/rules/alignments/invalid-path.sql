@@ -1,0 +1,5 @@
+-- Severity: error
+-- Checks: Column 6 is a run of steps that each have > or < and then a name; or one bare name; or *.
+-- Why: The steps cannot be told apart. The line goes to other_lines.
+-- Fix: Write the path like >1<2, >chr1:0-9<alt:5-8 or chr1.
+-- Source: tokenizer

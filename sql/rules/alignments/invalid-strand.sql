@@ -1,0 +1,5 @@
+-- Severity: error
+-- Checks: Column 5 is +, -, or * for an unmapped read.
+-- Why: Anything else means that the columns are out of place. The line goes to other_lines.
+-- Fix: Correct the strand, or remove the extra column before it.
+-- Source: tokenizer

@@ -1,0 +1,5 @@
+-- Severity: error
+-- Checks: Fields are separated by tabs.
+-- Why: A read's name may hold spaces, so they cannot separate fields. The line goes to other_lines.
+-- Fix: Replace the spaces between the fields with tabs.
+-- Source: tokenizer

@@ -1,0 +1,2 @@
+-- The statistics of read alignments.
+FROM _alignment_stats
