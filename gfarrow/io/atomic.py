@@ -19,6 +19,7 @@ from typing import IO, Any
 
 from gfarrow.core.errors import GfarrowError
 from gfarrow.io.compression import EXTENSIONS, compressing
+from gfarrow.io.urls import check_local_target
 
 _AT_FDCWD, _RENAME_EXCHANGE = -100, 2
 _PARTIAL = re.compile(r"(?s)\..*\.[0-9a-f]{8}\.partial")
@@ -37,6 +38,7 @@ def split_extension(target: str | os.PathLike[str]) -> tuple[str, str | None]:
 
 def check_file_target(target: str | os.PathLike[str], *, force: bool) -> None:
     """Raises now what `atomic_file` would raise after the work of making its content."""
+    check_local_target(target)
     path = Path(target)
     with _write_errors(target):
         if is_stream(target):
@@ -127,6 +129,7 @@ def entries_of(folder: Path) -> list[Path]:
 
 
 def check_folder_target(target: Path, *, force: bool, replaceable: Callable[[Path], bool], kind: str) -> None:
+    check_local_target(target)
     with _write_errors(target):
         if is_stream(target):
             raise GfarrowError(f"{target}: {kind} is a folder, and cannot be written to a pipe or a device")

@@ -1,4 +1,4 @@
-"""Files, pipes and standard input as one stream of plain UTF-8 bytes."""
+"""Files, URLs, pipes and standard input as one stream of plain UTF-8 bytes."""
 
 import codecs
 import io
@@ -7,13 +7,15 @@ import stat
 import sys
 import tempfile
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, closing, contextmanager
+from itertools import chain
 from types import TracebackType
 from typing import IO, Any, Self
 
 from gfarrow.core.errors import GfarrowError, plural, warn
 from gfarrow.io.compression import compression_of
 from gfarrow.io.decompression import MissingEndBlock, Streams, decompressing
+from gfarrow.io.urls import Url, is_url, without_credentials
 
 HEAD_SIZE = 1 << 17
 MAX_COMPRESSION_LAYERS = 3
@@ -113,7 +115,9 @@ class Source:
             self._resources.close()
             raise
 
-    def _opened(self) -> IO[bytes]:
+    def _opened(self) -> IO[bytes] | _Joined:
+        if is_url(str(self.path)):
+            return self._downloading()
         if self.path == "-" and (sys.stdin is None or sys.stdin.isatty()):
             raise GfarrowError("standard input is a terminal or closed; pipe a file in, or name one")
         file = open(0 if self.path == "-" else str(self.path), "rb", 0, closefd=self.path != "-")  # noqa: SIM115
@@ -121,6 +125,15 @@ class Source:
         status = os.fstat(file.fileno())
         self.size = status.st_size if stat.S_ISREG(status.st_mode) else None
         return file
+
+    def _downloading(self) -> _Joined:
+        from gfarrow.io.remote.file import RemoteFile
+
+        file = RemoteFile(Url.of(str(self.path)))
+        chunks = self._resources.enter_context(closing(file.stream()))
+        first = next(chunks, b"")
+        self.size = file.size
+        return _Joined(chain([first], chunks))
 
     def _decompressed(self, stream: _Peekable) -> _Peekable:
         for _ in range(MAX_COMPRESSION_LAYERS):
@@ -157,7 +170,8 @@ class Source:
 
     @property
     def _can_reopen(self) -> bool:
-        return self.size is not None and self.path != "-" and not str(self.path).startswith(("/dev/", "/proc/"))
+        path = str(self.path)
+        return self.size is not None and path != "-" and not path.startswith(("/dev/", "/proc/")) and not is_url(path)
 
     def readinto(self, target: memoryview) -> int:
         """Fills `target`; fewer bytes mean that the input has ended."""
@@ -177,7 +191,7 @@ class Source:
 
     @contextmanager
     def lookahead(self) -> Iterator[Iterator[bytes]]:
-        """The unread input in blocks, without consuming it. What a pipe gives up is kept in a temporary file."""
+        """The unread input in blocks, without consuming it. That of a pipe or a URL goes to a temporary file."""
         if self._can_reopen:
             with Source(str(self.path), self.name) as again:
                 again._layers.clear()  # its warnings would repeat ours
@@ -229,5 +243,7 @@ def _with_lf(blocks: Iterator[bytes]) -> Iterator[bytes]:
 
 
 def printable_path(path: str | os.PathLike[str]) -> str:
-    """A path as valid Unicode, whatever bytes its name has."""
-    return os.fsencode(path).decode("utf-8", "backslashreplace")
+    """A path as valid Unicode, whatever bytes its name has. A URL loses its login and its query."""
+    if is_url(path):
+        return str(Url.of(os.fspath(path)))
+    return without_credentials(os.fsencode(path).decode("utf-8", "backslashreplace"))

@@ -1,4 +1,4 @@
-"""From a path to a file's contents, be it text, binary or an archive."""
+"""From a path or a URL to a file's contents, be it text, binary or an archive."""
 
 import os
 from collections.abc import Iterator
@@ -9,24 +9,22 @@ from gfarrow.core.settings import Settings
 from gfarrow.formats import stream
 from gfarrow.formats.base import Buffer, Contents, Facts
 from gfarrow.formats.detect import detect
-from gfarrow.io.sources import Source
+from gfarrow.io.folders import is_folder as is_folder
+from gfarrow.io.sources import Source, printable_path
+from gfarrow.io.urls import is_url
 
 PathLike = str | os.PathLike[str]
 
 
-def is_folder(path: PathLike) -> bool:
-    return os.fspath(path) != "-" and os.path.isdir(path)
-
-
 def load(path: PathLike, settings: Settings, format: str | None = None) -> Contents:
-    if is_folder(path):
+    if (format == "parquet" and is_url(path)) or is_folder(path):
         from gfarrow.archive.read import open_archive
 
-        contents = open_archive(Path(path), settings)
+        contents = open_archive(path if is_url(path) else Path(path), settings)  # type: ignore[arg-type]
         if format not in (None, "parquet", contents.format.name):
             raise GfarrowError(f"{contents.name}: this is an archive of {contents.format.title}, not of {format}")
     elif format == "parquet":
-        raise GfarrowError(f"{os.fspath(path)}: an archive is a folder, and this is not one")
+        raise GfarrowError(f"{printable_path(path)}: an archive is a folder, and this is not one")
     else:
         with Source(path) as source:
             contents = stream.load(source, detect(source, format), settings)
