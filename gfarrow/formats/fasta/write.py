@@ -32,7 +32,7 @@ def write(contents: Contents, settings: Settings) -> Iterator[Buffer]:
     def body(batch: pa.RecordBatch) -> NumberedLines:
         if not (filled := numpy(batch["length"]) > 0).all():
             batch = batch.filter(arrow(filled))
-        return NumberedLines(numpy(batch["line"]) + 1, _wrapped(batch["sequence"], numpy(batch["_width"])))
+        return NumberedLines(numpy(batch["line"]) + 1, wrapped(batch["sequence"], numpy(batch["_width"])))
 
     table = contents.tables["sequences"]
     headers = (
@@ -60,7 +60,7 @@ def fasta_records(
     return fasta_text(headers, bases, np.column_stack([offsets[:-1], sizes, np.zeros_like(sizes), sizes]), width).data
 
 
-def _wrapped(sequences: pa.Array, widths: Ints) -> pa.Array:
+def wrapped(sequences: pa.Array, widths: Ints) -> pa.Array:
     """["ACGTA", "CC"] at width 2 -> [b"AC\\nGT\\nA", b"CC"]: the same bytes are cut into lines, which Arrow joins."""
     offsets, bases = offsets_and_bytes(sequences)
     counts = -(-np.diff(offsets) // np.maximum(widths, 1))

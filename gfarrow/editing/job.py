@@ -1,0 +1,102 @@
+"""One edit, from the statements to the checked result."""
+
+import codecs
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+from gfarrow import formats
+from gfarrow.conversions.plan import Options
+from gfarrow.core.errors import GfarrowError, LossError, plural
+from gfarrow.core.settings import Settings
+from gfarrow.editing.checking import added_errors
+from gfarrow.editing.draft import Draft
+from gfarrow.editing.editor import Editor
+from gfarrow.editing.statements import Statement, parsed
+from gfarrow.engine.catalog import Catalog
+from gfarrow.formats.base import Buffer, Contents
+
+_SHOWN_OF_A_RULE = 5
+
+
+class Edited(NamedTuple):
+    contents: Contents
+    counts: Mapping[str, Mapping[str, int]]
+    """For each table that changed, how many rows were `updated`, `deleted`, `inserted` and `moved`."""
+
+
+def edited(
+    catalog: Catalog, statements: str | Iterable[str], *, renumber: bool = False, allow_errors: bool = False
+) -> Edited:
+    """The catalog's file after the statements. Its own tables stay as they are, and those of its user can be read."""
+    source, settings = catalog.contents, catalog.settings
+    script = statements_in(statements, settings)
+    if source.format.name == "gaf":
+        raise GfarrowError(f"{source.name}: {source.format.title} cannot be edited; convert it to GFA2 first")
+    if renumber and source.format.name != "agp":
+        raise GfarrowError(f"{source.name}: --renumber is for AGP, and this is {source.format.title}")
+    source.verify()
+    is_bfa = source.format.name == "bfa"
+    draft = Draft(replace(source, format=formats.named("gfa1" if is_bfa else source.format.name)), settings)
+    editor = Editor(draft, catalog, renumber=renumber)
+    for number, statement in enumerate(script, 1):
+        try:
+            editor.run(statement)
+        except GfarrowError as error:
+            place = f"statement {number}: " if len(script) > 1 else ""
+            raise GfarrowError(f"{source.name}: {place}{error}") from None
+    editor.finish()
+    if not draft.counts:
+        return Edited(_with_own_line_ends(source), {})
+    if is_bfa:
+        _check_text_holds(catalog)
+    result = draft.finish()
+    if not allow_errors and (errors := added_errors(catalog, result, draft.changes, draft.moved)):
+        raise GfarrowError(_refusal(source.name, errors, is_agp=source.format.name == "agp" and not renumber))
+    counts = {table: dict(draft.counts[table]) for table in draft.format.tables if table in draft.counts}
+    return Edited(_with_own_line_ends(result), counts)
+
+
+def statements_in(statements: str | Iterable[str], settings: Settings) -> list[Statement]:
+    return parsed(statements if isinstance(statements, str) else "\n;".join(statements), settings)
+
+
+def _check_text_holds(catalog: Catalog) -> None:
+    """BFA is edited as GFA1, which cannot hold quite all that it can."""
+    from gfarrow.conversions.bfa_to_gfa1 import plan
+
+    if losses := +Counter(plan(catalog, Options()).losses):
+        raise LossError(
+            f"{catalog.contents.name}: an edit would lose {' and '.join(losses)}; convert it to GFA with --lossy first",
+            losses,
+        )
+
+
+def _refusal(name: str, errors: list[dict[str, Any]], *, is_agp: bool) -> str:
+    lines, seen = (
+        [f"{name}: the edit would add {plural(len(errors), 'error')}, at these lines of the result:"],
+        Counter[str](),
+    )
+    for error in errors:
+        seen[error["rule"]] += 1
+        if seen[error["rule"]] <= _SHOWN_OF_A_RULE:
+            lines.append(f"  {error['line'] or 'file'}: {error['rule']}: {error['message']}")
+    lines += [f"  {rule}: {count:,} in all" for rule, count in seen.items() if count > _SHOWN_OF_A_RULE]
+    hint = " --renumber recomputes coordinates and part numbers." if is_agp else ""
+    return "\n".join([*lines, f"Nothing was written; --allow-errors writes it all the same.{hint}"])
+
+
+def _with_own_line_ends(contents: Contents) -> Contents:
+    """A conversion ends every line in LF and drops a byte-order mark. An edit is to change nothing unasked."""
+    facts, write = contents.facts, formats.named(contents.format.name).write
+    mark = codecs.BOM_UTF8 if facts.byte_order_mark and facts.encoding == "utf-8" else b""
+    if write is None or (facts.line_ends == "LF" and not mark):
+        return contents
+    end = {"LF": b"\n", "CRLF": b"\r\n", "CR": b"\r"}[facts.line_ends]
+
+    def write_as_read(contents: Contents, settings: Settings) -> Iterator[Buffer]:
+        yield mark
+        yield from (bytes(buffer).replace(b"\n", end) for buffer in write(contents, settings))
+
+    return replace(contents, format=replace(contents.format, write=write_as_read))
