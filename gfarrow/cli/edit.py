@@ -66,7 +66,7 @@ def command(
     check_target(target, to, Options(), force=force)
     statements_in(statements, Settings.of(reading["threads"], reading["memory_limit"]))
 
-    dataset = read(source, **reading | ({"graph": graph} if graph else {}))
+    dataset = read(source, graph=graph, **reading)
     result = edited(dataset._user_catalog, statements, renumber=renumber, allow_errors=allow_errors)
     Dataset(result.contents, dataset._settings).write(target, to=to, lossy=lossy, force=force)
     click.echo(_summary(result.counts), err=target == "-" or target.startswith("/dev/"))

@@ -41,11 +41,10 @@ def added_errors(
     source: Catalog, result: Contents, changes: Changes, moved: Callable[[Ints], Ints]
 ) -> list[dict[str, Any]]:
     """An error is an old one if the source has one of its rule on the same line, or else with the same message."""
-    included = [catalog.contents for catalog in source.included]
-    new = _errors(result, included, {rule.name for rule in affected_rules(result, changes)}, source.settings)
+    new = _errors(result, {rule.name for rule in affected_rules(result, changes)}, source.settings)
     if not new.num_rows:
         return []
-    old = _errors(source.contents, included, set(pc.unique(new["rule"]).to_pylist()), source.settings)
+    old = _errors(source.contents, set(pc.unique(new["rule"]).to_pylist()), source.settings)
     lines = moved(numpy(old["line"])).tolist()
     added = new.sort_by([("line", "ascending"), ("rule", "ascending")]).to_pylist()
     earlier = [row | {"line": line or None} for row, line in zip(old.to_pylist(), lines, strict=True)]
@@ -64,11 +63,9 @@ def _without(rows: list[dict[str, Any]], others: list[dict[str, Any]], key: tupl
     return rest
 
 
-def _errors(contents: Contents, included: list[Contents], rules: set[str], settings: Settings) -> pa.Table:
+def _errors(contents: Contents, rules: set[str], settings: Settings) -> pa.Table:
     catalog = open_catalog(contents, settings, tag_columns=False)
     try:
-        for other in included:
-            catalog.include(other)
         ignored = [rule.name for rule in shipped_rules(contents.format.rules) if rule.name not in rules]
         batches = findings(catalog, Checks(ignored)).batches()
         errors = pa.Table.from_batches((rows.filter(pc.equal(rows["severity"], "error")) for rows in batches), FINDINGS)

@@ -8,6 +8,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from gfarrow import formats
 from gfarrow.core.arrays import TEXT, Ints, arrow, numpy
 from gfarrow.core.relation import Relation
 from gfarrow.core.settings import Settings
@@ -15,6 +16,7 @@ from gfarrow.core.spool import Spool
 from gfarrow.editing import tags
 from gfarrow.editing.batches import rows_where, with_columns
 from gfarrow.editing.item_stream import ItemStream
+from gfarrow.formats.alignments.graph import with_graph, without_graph
 from gfarrow.formats.base import Chunk, Contents
 from gfarrow.formats.common.text_lines import file_bytes
 from gfarrow.formats.fasta.read import tokenize as fasta_tokenize
@@ -34,7 +36,10 @@ class Draft:
     """
 
     def __init__(self, source: Contents, settings: Settings) -> None:
-        self.name, self.format, self.settings = source.name, source.format, settings
+        """BFA is edited as GFA1, whose tables it has."""
+        self.name, self.settings, self._graph = source.name, settings, source.graph
+        self.format = formats.named("gfa1" if source.format.name == "bfa" else source.format.name)
+        source = source if source.graph is None else without_graph(source)
         self.facts = replace(source.facts, tags=dict(source.facts.tags))
         self.tables = {name: source.tables[name] for name in self.format.tables}
         self.counts: dict[str, Counter[str]] = defaultdict(Counter)
@@ -53,7 +58,8 @@ class Draft:
         self._holes = np.empty(0, np.int64)
 
     def contents(self) -> Contents:
-        return Contents(self.name, self.format, self.facts, dict(self.tables))
+        contents = Contents(self.name, self.format, self.facts, dict(self.tables))
+        return contents if self._graph is None else with_graph(contents, self._graph)
 
     def restart(self, reread: Contents) -> None:
         """Takes the tables of its own text, which has no holes."""
@@ -133,7 +139,7 @@ class Draft:
             self.move_lines(lambda old: old - np.searchsorted(holes, old))
             self.facts.lines -= len(holes)
             self._holes = holes[:0]
-        for table in {table for table, column in self.changes if column[:3] == "tag" or column.endswith("ted")}:
+        for table in {table for table, column in self.changes if column.startswith(("tag", "deleted", "inserted"))}:
             self.count_tags(table, keep_columns=False)
         for stream in self.items.values():
             self.store_items(stream)

@@ -52,6 +52,10 @@ def change_items(draft: Draft, table: str, values: Relation) -> None:
             )
         old = items.take(arrow(places))
         new = with_columns(old, {name: rows[name] for name in columns})
+        if table == "alignment_steps" and "segment_id" in columns and "segment_name" not in columns:
+            new = with_columns(
+                new, {"segment_name": pc.if_else(rows["segment_id"].is_valid(), None, old["segment_name"])}
+            )
         changed = np.any([differ(old[name], new[name]) for name in columns], axis=0)
         items = replaced(items, places, new)
         if spec.position in columns:

@@ -37,8 +37,7 @@ def edited(
     if renumber and source.format.name != "agp":
         raise GfarrowError(f"{source.name}: --renumber is for AGP, and this is {source.format.title}")
     source.verify()
-    is_bfa = source.format.name == "bfa"
-    draft = Draft(replace(source, format=formats.named("gfa1" if is_bfa else source.format.name)), settings)
+    draft = Draft(source, settings)
     editor = Editor(draft, catalog, renumber=renumber)
     for number, statement in enumerate(script, 1):
         try:
@@ -49,7 +48,7 @@ def edited(
     editor.finish()
     if not draft.counts:
         return Edited(_with_own_line_ends(source), {})
-    if is_bfa:
+    if source.format.name == "bfa":
         _check_text_holds(catalog)
     result = draft.finish()
     if not allow_errors and (errors := added_errors(catalog, result, draft.changes, draft.moved)):

@@ -58,7 +58,7 @@ class Values(NamedTuple):
 
 
 class Queries:
-    """Each runs in a catalog of its own over the draft. `source` has the user's tables, and any included file."""
+    """Each runs in a catalog of its own over the draft. `source` has the user's tables."""
 
     def __init__(self, draft: Draft, source: Catalog) -> None:
         self._draft, self._source = draft, source
@@ -164,8 +164,6 @@ class Queries:
     def _catalog(self) -> Iterator[Catalog]:
         catalog = open_catalog(self._draft.contents(), self._draft.settings)
         try:
-            for other in self._source.included:
-                catalog.include(other.contents)
             for name, rows in self._users_tables.items():
                 catalog.attach(name, rows)
             yield catalog
