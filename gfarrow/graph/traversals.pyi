@@ -9,11 +9,17 @@ from gfarrow.graph.adjacency import Adjacency
 def find_traversals(
     sites: Adjacency, boundaries: Bytes, handles: Ids, offsets: Ints, usual_walks: Ids, usual: Ints
 ) -> tuple[Ids, Ids, Ids, Ints]:
-    """The walks, the calls, each call's site, and the runs, of the paths that `offsets` divides the steps into.
+    """The walks, the calls, each call's oriented link, and the offsets of the paths' calls. `offsets` are their steps'.
 
     `sites` has a link from each site's first boundary to its second. A call is the place of its walk, or -1 if that is
-    the one at `usual[site]` in `usual_walks`. A run's owner is its path.
+    the one at `usual[site]` in `usual_walks`.
     """
+
+def first_calls(walks: Ids, calls: Ids, links: Ids, offsets: Ints, checked: Mask) -> tuple[Ids, Ids, Ints]:
+    """Without each `checked` call that repeats an earlier one of its path, in site and walk."""
+
+def runs_of(links: Ids, offsets: Ints) -> Ints:
+    """A run's owner is its path. Links [4, 6, 3, 1] of one path -> [[0, 2, 3, 0, 0], [0, 1, 0, 2, 0]]."""
 
 def walk_bases(walks: Ids, starts: Ids, lengths: Ints) -> Ints:
     """The length of each of the walks at `starts`."""
@@ -41,5 +47,6 @@ def genotypes_of(
     """For each record and haplotype, its allele or -1; for each allele, its haplotypes; for each record and sample,
     whether a haplotype has several alleles.
 
-    `calls` and `alleles` are the records' offsets, and `samples` divides the haplotypes. A call has an owner and a walk.
+    `calls` and `alleles` are the records' offsets, and `samples` divides the haplotypes.
+    Each call has an owner and a walk.
     """

@@ -23,7 +23,7 @@ cdef enum:
 
 # The columns of a run.
 cdef enum:
-    OWNER, FIRST_SITE, LAST_SITE, FIRST_CALL, WALKS, RUN_COLUMNS
+    OWNER, FIRST_SITE, LAST_SITE, FIRST_CALL, WALKS
 
 
 def find_traversals(
@@ -37,16 +37,16 @@ def find_traversals(
     cdef Py_ssize_t count = handles.shape[0]
     if count > INT32_MAX or offsets[0] < 0 or offsets[offsets.shape[0] - 1] > count or (np.diff(offsets) < 0).any():
         raise ValueError("the offsets do not divide the steps")
-    walk_array, call_array, site_array = (allocate(count, np.int32) for _ in range(3))
-    run_array = np.zeros((16, RUN_COLUMNS), np.int64)
-    cdef int32_t[::1] walks = walk_array, calls = call_array, called_sites = site_array
-    cdef int64_t[:, ::1] runs = run_array
-    cdef Py_ssize_t path, step, entry, size, inner, stored = 0, called = 0, run = -1
-    cdef int32_t link, site, last_link
+    walk_array, call_array, link_array = (allocate(count, np.int32) for _ in range(3))
+    offset_array = np.zeros(offsets.shape[0], np.int64)
+    cdef int32_t[::1] walks = walk_array, calls = call_array, links = link_array
+    cdef int64_t[::1] call_offsets = offset_array
+    cdef Py_ssize_t path, step, entry, size, inner, stored = 0, called = 0
+    cdef int32_t link, site
     cdef size_t position
     with nogil:
         for path in range(offsets.shape[0] - 1):
-            entry, last_link = -1, -4
+            entry = -1
             for step in range(offsets[path], offsets[path + 1]):
                 position = <size_t>(handles[step] >> 1)
                 if position >= <size_t>boundaries.shape[0] or not boundaries[position]:
@@ -66,16 +66,33 @@ def find_traversals(
                     else:
                         calls[called] = stored
                         stored += size + 1
-                    if link != (last_link - 2 if link & 1 else last_link + 2):
-                        run += 1
-                        if run == runs.shape[0]:
-                            with gil:
-                                runs = run_array = np.concatenate([run_array, np.zeros_like(run_array)])
-                        runs[run, OWNER], runs[run, FIRST_SITE], runs[run, FIRST_CALL] = path, site, called
-                    runs[run, LAST_SITE], called_sites[called], last_link = site, site, link
+                    links[called] = link
                     called += 1
                 entry = step
-    return walk_array[:stored], call_array[:called], site_array[:called], run_array[: run + 1]
+            call_offsets[path + 1] = called
+    return walk_array[:stored], call_array[:called], link_array[:called], offset_array
+
+
+def first_calls(walks, calls, links, offsets, checked):
+    rows = np.flatnonzero(checked)
+    keys = np.searchsorted(offsets, rows, "right") << 32 | links[rows] >> 1
+    rows, groups = rows[np.argsort(keys, kind="stable")], offsets_of(np.unique(keys, return_counts=True)[1])
+    starts, sizes = calls[rows].astype(np.int64), np.zeros(len(rows), np.int64)
+    sizes[starts >= 0] = walks[starts[starts >= 0]] + 1
+    wanted = ~checked
+    wanted[rows[distinct_in_groups(walks, np.maximum(starts, 0), sizes, groups)[1]]] = True
+    return calls[wanted], links[wanted], offsets_of(wanted)[offsets]
+
+
+def runs_of(links, offsets):
+    count = len(links)
+    opens = np.ones(count + 1, np.bool_)
+    opens[1:count] = np.diff(links) != 2 - 4 * (links[1:] & 1)
+    opens[offsets] = True
+    bounds = np.flatnonzero(opens)
+    firsts, lasts = bounds[: len(bounds) - 1], bounds[1:] - 1
+    paths = np.searchsorted(offsets, firsts, "right") - 1
+    return np.column_stack([paths, links[firsts] >> 1, links[lasts] >> 1, firsts, np.zeros_like(firsts)])
 
 
 cdef inline bint _same_walk(
@@ -254,7 +271,7 @@ def genotypes_of(
 
 
 cdef _resolve(genotypes, owners, alleles, samples):
-    """Clears each ambiguous haplotype, and each sample with more alleles than haplotypes. Returns which samples had one."""
+    """Clears ambiguous haplotypes, and samples with more alleles than haplotypes. Returns who had the former."""
     ploidy = np.diff(samples)
     sample_of = np.repeat(np.arange(len(ploidy)), ploidy)
     conflicts = np.bincount(sample_of[genotypes == AMBIGUOUS], minlength=len(ploidy)) > 0

@@ -8,6 +8,7 @@ import numpy as np
 
 from gfarrow.core.arrays import Bytes, Ids, Ints, Mask, offsets_of
 from gfarrow.core.parallel import ordered_map
+from gfarrow.core.store import release_pages
 from gfarrow.graph.bases import joined_bases
 from gfarrow.graph.traversals import calls_at, distinct_in_groups, genotypes_of, walk_steps
 from gfarrow.kernels.sites import Passes, Sites
@@ -60,7 +61,7 @@ def map_blocks(function: Callable[[Block], T], sites: Sites) -> Iterator[T]:
             row = stop
 
     return ordered_map(
-        lambda rows: function(_block(sites, Passes(*(column[rows] for column in sites.passes)))),  # type: ignore[arg-type]
+        lambda rows: function(_block(sites, sites.passes.take(rows))),
         slices(),
         settings.threads,
         weight=lambda rows: int(weights[rows.stop] - weights[rows.start]),
@@ -85,6 +86,8 @@ def _block(sites: Sites, passes: Passes) -> Block:
     last_bases = joined_bases(
         segments.data, segments.starts, segments.lengths, passes.entries, np.arange(len(uneven) + 1)
     )
+    release_pages(store)
+    release_pages(segments.data)
     return Block(
         variants=np.flatnonzero(np.diff(alleles) > 1),
         contigs=passes.contigs,

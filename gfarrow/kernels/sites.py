@@ -16,7 +16,7 @@ from gfarrow.graph.adjacency import Adjacency
 from gfarrow.graph.handles import link_keys
 from gfarrow.graph.snarls import crossings, junctions_of
 from gfarrow.graph.steps import paths_with_steps
-from gfarrow.graph.traversals import find_traversals, walk_bases
+from gfarrow.graph.traversals import find_traversals, first_calls, runs_of, walk_bases
 from gfarrow.kernels.layout import Layout
 from gfarrow.kernels.reference import obstacle, other_haplotypes, path_owners, path_stems, reference_paths
 from gfarrow.kernels.segment_index import ENDS, SegmentIndex
@@ -75,6 +75,9 @@ class Passes(NamedTuple):
     walks: Ints
     """The reference's own, as a place in the store."""
 
+    def take(self, rows: Ints | slice) -> "Passes":
+        return Passes._make(column[rows] for column in self)
+
 
 class Sites:
     """Once this is made, reading it runs no SQL. graph/traversals describes `store`, `runs` and `usual`."""
@@ -86,6 +89,11 @@ class Sites:
         self.settings, self._file, self._index = catalog.settings, catalog.contents.name, catalog.shared(SegmentIndex)
         self._paths = catalog.relation("paths").table("line", "name", "n_steps")
         self.bases, self.haplotypes = catalog.shared(SegmentBases), other_haplotypes(catalog, chosen)
+        self._follow_reference(catalog, chosen)
+        self.store, self.runs = self._traversals(catalog, chosen | numpy(catalog.shared(path_owners)[1].is_valid()))
+
+    def _follow_reference(self, catalog: Catalog, chosen: Mask) -> None:
+        """Finds the sites and the passes, and stores the reference's own walks."""
         steps = self._reference_steps(catalog, chosen)
         contigs, origins = self._place_contigs(catalog, chosen, steps)
         boundaries, entries, exits = crossings(
@@ -97,20 +105,19 @@ class Sites:
         firsts = np.sort(np.unique(link_keys(tails, heads), return_index=True)[1])
         self._sites = Adjacency(len(self._index), tails[firsts], heads[firsts])
         offsets, no_sites = offsets_of(np.bincount(steps.walks)), np.empty(0, np.int64)
-        self._usual_walks, own, sites, _ = find_traversals(
+        self._usual_walks, own, links, _ = find_traversals(
             self._sites, self._boundaries, steps.handles, offsets, steps.handles[:0], no_sites
         )
-        self.usual = own[firsts].astype(np.int64)
+        sites, self.usual = links >> 1, own[firsts].astype(np.int64)
+        self._repeated = np.flatnonzero(np.bincount(sites) > 1)
 
         paths = steps.paths[entries]
-        starts, turned = origins[paths] + steps.ends[entries], tails != tails[firsts][sites]
+        starts, turned = origins[paths] + steps.ends[entries], links & 1 == 1
         passes = Passes(sites.astype(np.int64), contigs[paths], starts, tails, heads, turned, own.astype(np.int64))
-        order = np.lexsort((passes.starts, passes.contigs))
-        self.passes = Passes(*(column[order] for column in passes))  # type: ignore[arg-type]
+        self.passes = passes.take(np.lexsort((passes.starts, passes.contigs)))
         self.weights = np.zeros(len(firsts), np.int64)
         """For each site, about the bytes that making its record takes."""
-        np.add.at(self.weights, sites, self._walk_weights(self._usual_walks, own))
-        self.store, self.runs = self._traversals(catalog, chosen | numpy(catalog.shared(path_owners)[1].is_valid()))
+        np.maximum.at(self.weights, sites, self._walk_weights(self._usual_walks, own))
 
     def _error(self, path_id: int, cause: str) -> GfarrowError:
         line, name, _ = self._paths.slice(path_id, 1).to_pylist()[0].values()
@@ -141,7 +148,7 @@ class Sites:
         return _Steps(handles, paths, np.cumsum(jumps | (np.diff(paths, prepend=-1) != 0)) - 1, ends)
 
     def _place_contigs(self, catalog: Catalog, chosen: Mask, steps: _Steps) -> tuple[Ints, Ints]:
-        """Sets the contigs' names and lengths. Returns each reference path's contig, and where on it the path starts."""
+        """Sets the contigs' names and lengths. Returns each reference path's contig, and its start on that."""
         stems = pc.coalesce(catalog.shared(path_stems), concat("path_at_line_", whole(self._paths["line"])))
         self.contig_names = stems.filter(arrow(chosen)).unique().sort()
         contigs = numpy(pc.index_in(stems, self.contig_names), -1).astype(np.int64)
@@ -165,7 +172,7 @@ class Sites:
 
     def _traversals(self, catalog: Catalog, counted: Mask) -> tuple[Ids, Ints]:
         """The store, and the runs of the `counted` paths in the order of their names. An owner is a haplotype."""
-        all_runs = [np.empty((0, 5), np.int64)]
+        all_runs: list[Ints] = [np.empty((0, 5), np.int64)]
 
         def stored() -> Iterator[Bytes]:
             yield self._usual_walks.view(np.uint8)
@@ -178,7 +185,7 @@ class Sites:
                 budget=self.settings.in_flight_memory,
             ):
                 np.add.at(self.weights, sites, weights)
-                all_runs.append(runs[counted[runs[:, 0]]] + [0, 0, 0, size + len(walks), size])
+                all_runs.append(runs[counted[runs[:, 0]]] + np.array([0, 0, 0, size + len(walks), size]))
                 size += len(walks) + len(calls)
                 yield from (walks.view(np.uint8), calls.view(np.uint8))
 
@@ -200,12 +207,16 @@ class Sites:
         if len(handles) and handles.min() < 0:
             raise self._undefined(path_ids[np.searchsorted(offsets, handles.argmin(), "right") - 1])
         unbroken = np.union1d(offsets, np.flatnonzero(numpy(steps["jump"])))
-        walks, calls, sites, runs = find_traversals(
+        walks, calls, links, call_offsets = find_traversals(
             self._sites, self._boundaries, handles, unbroken, self._usual_walks, self.usual
         )
+        if len(self._repeated):  # each pass of the reference reads all calls, so a loop would cost its square
+            checked = np.isin(links >> 1, self._repeated)
+            calls, links, call_offsets = first_calls(walks, calls, links, call_offsets, checked)
+        runs = runs_of(links, call_offsets)
         runs[:, 0] = path_ids[np.searchsorted(offsets, unbroken[runs[:, 0]], "right") - 1]
         own = np.flatnonzero(calls >= 0)
-        return walks, calls, runs, sites[own], self._walk_weights(walks, calls[own])
+        return walks, calls, runs, links[own] >> 1, self._walk_weights(walks, calls[own])
 
 
 def sites_of(catalog: Catalog, reference: str) -> Sites:
