@@ -4,22 +4,27 @@ import json
 import os
 import re
 import struct
-from dataclasses import asdict, dataclass
+import zlib
+from collections.abc import Mapping
+from dataclasses import asdict, astuple, dataclass, field
 from pathlib import Path
 from typing import Any
 
 from gfarrow import formats
+from gfarrow.archive.compact.schema import STEP_TABLES
 from gfarrow.core.errors import GfarrowError
 from gfarrow.core.version import __version__
 from gfarrow.formats.base import Facts
 from gfarrow.formats.common.tag_columns import TAG_TYPES
 from gfarrow.io.atomic import entries_of
-from gfarrow.io.checked import Checksums, local
+from gfarrow.io.checked import BLOCK, Checksums, local
 from gfarrow.scan.tags import TAG_NAME
 
 FILE = "manifest.json"
 KIND = "gfarrow archive"
-FORMAT_VERSION = 1
+PLAIN, COMPACT = 1, 2
+FORMAT_VERSION = COMPACT
+"""The newest that can be read."""
 _PART_NAME = r"part-[0-9-]+\.parquet"
 
 
@@ -31,6 +36,8 @@ class Part:
     crc32: int
     blocks: str = ""
     """The CRC-32 of each block, as 8 hexadecimal digits. The first release wrote none."""
+    ranges: Mapping[str, tuple[int, int]] = field(default_factory=dict)
+    """In a compact archive, the least and the greatest value of the columns that queries skip by."""
 
     @classmethod
     def of(cls, path: Path, rows: int) -> "Part":
@@ -51,12 +58,47 @@ class Manifest:
     """Without those that the format has gained since."""
     revisions: dict[str, int]
     """How many revisions each table had when it was written; see formats/revisions.py."""
+    version: int = PLAIN
+    steps: int = 0
+    """In a compact archive, the rows that its phrases stand for."""
+    blunt: bool = False
+    """In a compact archive, whether each step has a length and starts where the one before it ends."""
 
     def rows(self, table: str) -> int:
         return sum(part.rows for part in self.tables.get(table, ()))
 
     def write(self, folder: Path) -> None:
-        tables = {
+        document: dict[str, Any] = {
+            "kind": KIND,
+            "format_version": self.version,
+            "written_by": f"gfarrow {__version__}",
+            "source_format": self.source_format,
+        }
+        if self.version == PLAIN:
+            text = json.dumps(document | {"source": asdict(self.facts), "tables": self._plain_tables()}, indent=1)
+        else:
+            document |= self._compact_fields()
+            text = json.dumps(document | {"crc32": _checksum(document)}, separators=(",", ":"))
+        (folder / FILE).write_text(text + "\n")
+
+    def _compact_fields(self) -> dict[str, Any]:
+        """Only what differs from the defaults. A part is a list of its fields."""
+        defaults = asdict(Facts())
+        return {
+            "source": {name: value for name, value in asdict(self.facts).items() if value != defaults[name]},
+            "steps": self.steps,
+            "blunt": self.blunt,
+            "revisions": {table: count for table, count in self.revisions.items() if count},
+            "parts": {
+                table: [
+                    list(astuple(part))[: 6 if len(parts) > 1 else 5 if part.bytes > BLOCK else 4] for part in parts
+                ]
+                for table, parts in self.tables.items()
+            },
+        }
+
+    def _plain_tables(self) -> dict[str, Any]:
+        return {
             table: {
                 "rows": self.rows(table),
                 "parts": [{"file": p.file, "rows": p.rows, "bytes": p.bytes, "crc32": p.crc32} for p in parts],
@@ -66,15 +108,6 @@ class Manifest:
             }
             for table, parts in self.tables.items()
         }
-        document = {
-            "kind": KIND,
-            "format_version": FORMAT_VERSION,
-            "written_by": f"gfarrow {__version__}",
-            "source_format": self.source_format,
-            "source": asdict(self.facts),
-            "tables": tables,
-        }
-        (folder / FILE).write_text(json.dumps(document, indent=1) + "\n")
 
     @classmethod
     def read(cls, folder: Path) -> "Manifest":
@@ -103,22 +136,56 @@ class Manifest:
             _require(type(getattr(facts, name)) is type(default), f"{name} has the wrong type")
         for tag, kind in (item for tags in facts.tags.values() for item in tags.items()):
             _require(bool(re.fullmatch(TAG_NAME, tag)) and kind in TAG_TYPES, "a tag's name or type is invalid")
-        tables, revisions = {}, {}
-        for table in formats.named(document["source_format"]).tables:
-            if (entry := document["tables"].get(table)) is None:
-                continue
-            revision = revisions[table] = entry.get("revision", 0)
-            _require(type(revision) is int and revision >= 0, f"the revision of {table} is not a count")
-            blocks = entry.get("block_crc32", {})
-            parts = tables[table] = [Part(**part, blocks=blocks.get(part["file"], "")) for part in entry["parts"]]
-            for part in parts:
-                _require(bool(re.fullmatch(_PART_NAME, part.file)), f"a part of {table} has a bad name")
-                is_hex = re.fullmatch("[0-9a-f]*", part.blocks) and len(part.blocks) % 8 == 0
-                _require(bool(is_hex), f"a checksum of {table} is not a number")
-            _require(len({part.file for part in parts}) == len(parts), f"{table} has a part twice")
-            _require(bool(parts) and sum(part.rows for part in parts) == entry["rows"], f"{table} lacks a part")
+        names = list(formats.named(document["source_format"]).tables)
+        indexed = document["format_version"] == COMPACT and "steps" in names
+        if document["format_version"] == COMPACT:
+            names = [name for name in names if name != "steps"] + (list(STEP_TABLES) if indexed else [])
+            _require(document["crc32"] == _checksum(document), "its checksum differs")
+            listed = document["parts"]
+            tables = {name: [Part(*part) for part in listed[name]] for name in names if name in listed}
+            revisions = dict(document["revisions"])
+            more = (COMPACT, document["steps"], document["blunt"])
+            _require(_is_count(more[1]) and type(more[2]) is bool, "steps or blunt has the wrong type")
+            for name in STEP_TABLES if indexed else ():
+                _require(name in tables, f"{name!r} is missing")
+        else:
+            listed = {name: entry for name in names if (entry := document["tables"].get(name)) is not None}
+            tables = {name: _plain_parts(name, entry) for name, entry in listed.items()}
+            revisions = {name: entry.get("revision", 0) for name, entry in listed.items()}
+            more = (PLAIN, 0, False)
+        for name, revision in revisions.items():
+            _require(_is_count(revision), f"the revision of {name} is not a count")
+        for name, parts in tables.items():
+            _check_parts(name, parts)
         _require(bool(tables), "it lists no tables")
-        return cls(document["source_format"], facts, tables, revisions)
+        return cls(document["source_format"], facts, tables, revisions, *more)
+
+
+def _plain_parts(table: str, entry: dict[str, Any]) -> list[Part]:
+    blocks = entry.get("block_crc32", {})
+    parts = [Part(**part, blocks=blocks.get(part["file"], "")) for part in entry["parts"]]
+    _require(len({part.file for part in parts}) == len(parts), f"{table} has a part twice")
+    _require(sum(part.rows for part in parts) == entry["rows"], f"{table} lacks a part")
+    return parts
+
+
+def _check_parts(table: str, parts: list[Part]) -> None:
+    for part in parts:
+        _require(bool(re.fullmatch(_PART_NAME, part.file)), f"a part of {table} has a bad name")
+        _require(_is_count(part.rows) and _is_count(part.bytes), f"a size of {table} is not a count")
+        is_hex = re.fullmatch("[0-9a-f]*", part.blocks) and len(part.blocks) % 8 == 0
+        _require(bool(is_hex), f"a checksum of {table} is not a number")
+    _require(bool(parts), f"{table} lacks a part")
+
+
+def _checksum(document: dict[str, Any]) -> int:
+    """Of a compact archive's manifest, where a wrong range or a lost part would otherwise hide rows in silence."""
+    fields = {name: value for name, value in document.items() if name != "crc32"}
+    return zlib.crc32(json.dumps(fields, sort_keys=True, separators=(",", ":")).encode())
+
+
+def _is_count(value: object) -> bool:
+    return type(value) is int and value >= 0
 
 
 def _require(condition: bool, otherwise: str) -> None:

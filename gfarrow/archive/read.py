@@ -9,7 +9,7 @@ import pyarrow as pa
 
 from gfarrow import formats
 from gfarrow.archive.long_values import with_long_values
-from gfarrow.archive.manifest import FILE, Manifest, Part
+from gfarrow.archive.manifest import COMPACT, FILE, Manifest, Part
 from gfarrow.core.errors import GfarrowError
 from gfarrow.core.parallel import ordered_map
 from gfarrow.core.relation import Relation
@@ -39,12 +39,16 @@ def open_archive(folder: Path, settings: Settings) -> Contents:
     if sum(file.size for file in every_file) <= CHECKED_ON_OPENING:
         for file in every_file:
             file.verify()
-    tables = with_long_values(
-        {
+    if manifest.version == COMPACT:
+        from gfarrow.archive.compact.read import compact_tables
+
+        tables = compact_tables(printable_path(folder), format, manifest, files, settings)
+    else:
+        tables = {
             name: _relation(files.get(name, ()), manifest.rows(name), table.schema, settings.threads)
             for name, table in format.tables.items()
         }
-    )
+    tables = with_long_values(tables)
     for name, table in format.tables.items():
         for revision in revisions_of(table)[manifest.revisions.get(name, 0) :]:
             tables = tables | {name: revision(tables[name], tables)}

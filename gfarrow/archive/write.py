@@ -63,11 +63,11 @@ def write_parts(
     for table in parts:
         (folder / table).mkdir(exist_ok=True)
 
-    def written(job: _Job) -> tuple[str, Part]:
+    def written(job: Job) -> tuple[str, Part]:
         path = folder / job.table / f"part-{task:05}-{job.number:05}.parquet"
         return job.table, _write_part(path, format.tables[job.table].schema, job.row_groups())
 
-    jobs = _jobs(without_long_values(stream), format, rows_before or {})
+    jobs = part_jobs(without_long_values(stream), format, rows_before or {})
     budget = settings.in_flight_memory
     for table, part in ordered_map(written, jobs, settings.threads, weight=lambda job: job.size, budget=budget):
         parts[table].append(part)
@@ -84,11 +84,11 @@ def finish(folder: Path, format: Format, facts: Facts, parts: dict[str, list[Par
 
 
 @dataclass(frozen=True)
-class _Job:
+class Job:
     table: str
     number: int
     size: int
-    row_groups: Callable[[], Iterator[pa.Table]]
+    row_groups: Callable[[], Iterable[pa.Table]]
 
 
 class _Pending:
@@ -105,7 +105,7 @@ class _Pending:
     def expect(self, counts: pa.Array) -> None:
         self._offsets = np.concatenate([self._offsets[:-1], self._offsets[-1] + offsets_of(numpy(counts))])
 
-    def job(self) -> _Job:
+    def job(self) -> Job:
         rows, items, columns = pa.Table.from_batches(self.batches), self.table.items, self.table.schema.names
         start, offsets, first_owner = self._rows, self._offsets, self._first_owner
 
@@ -117,14 +117,14 @@ class _Pending:
                     group = pa.table(positioned(batch, start + low, offsets, columns, first_owner, items))
                 yield group
 
-        job = _Job(self.name, self._parts, self.size, row_groups)
+        job = Job(self.name, self._parts, self.size, row_groups)
         self._parts, self._rows, self.batches, self.size = self._parts + 1, start + rows.num_rows, [], 0
         done = int(np.searchsorted(offsets, self._rows, "right")) - 1
         self._offsets, self._first_owner = offsets[done:], first_owner + done
         return job
 
 
-def _jobs(stream: Batches, format: Format, rows_before: Mapping[str, int]) -> Iterator[_Job]:
+def part_jobs(stream: Batches, format: Format, rows_before: Mapping[str, int]) -> Iterator[Job]:
     pending = {name: _Pending(name, table, rows_before) for name, table in format.tables.items()}
     owned = {table.items.owner: (table.items.count, name) for name, table in format.tables.items() if table.items}
     for name, batch in stream:

@@ -1,7 +1,8 @@
 """`convert` on a cluster.
 
 A plain text file is archived in byte ranges, in two rounds: the first counts each range's lines, paths and names,
-so that in the second every range knows its own numbers. Any other conversion is one task.
+so that in the second every range knows its own numbers. Any other conversion is one task, as is a
+compact archive, whose paths all share one dictionary.
 """
 
 import os
@@ -41,8 +42,10 @@ def convert_on_cluster(address: str, convert: Convert, job: Conversion, settings
     """`convert` does a whole conversion, where it cannot be split."""
     if is_stream(job.target) or any(map(_is_pipe, [job.source, *job.options.inputs])):
         raise GfarrowError("workers cannot use a pipe; with --scheduler, all files must be on a shared file system")
+    if job.options.contigs is not None:
+        raise GfarrowError("--contigs does not work with --scheduler, whose tasks each have one output")
     job.check()
-    if job.streams:
+    if job.streams and not job.options.compact:
         with Source(job.source) as opened:
             format = detect(opened, job.format)
             if opened.is_plain_file and format.tokenize:
@@ -60,8 +63,10 @@ def _is_pipe(path: PathLike) -> bool:
 
 def _in_one_task(client: Any, convert: Convert, job: Conversion, settings: Settings) -> list[str]:
     """Dask cannot stop a running task. So the worker writes aside, and only this process touches the target."""
-    components = [Path(path).absolute() for path in job.options.inputs] or None
-    job = replace(job, source=Path(job.source).absolute(), options=replace(job.options, components=components))
+    components = [Path(path).absolute() for path in replace(job.options, graph=None).inputs] or None
+    graph = None if job.options.graph is None else Path(job.options.graph).absolute()
+    options = replace(job.options, components=components, graph=graph)
+    job = replace(job, source=Path(job.source).absolute(), options=options)
 
     def converted(scratch: Path) -> tuple[Path, list[str]]:
         result: tuple[Path, list[str]] = client.submit(

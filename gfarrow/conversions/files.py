@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
+from gfarrow.archive import archive_writer
 from gfarrow.conversions.plan import Options
 from gfarrow.conversions.targets import check_graph, check_target, requested_format
 from gfarrow.core.settings import Settings
@@ -59,8 +60,7 @@ def convert_file(job: Conversion, settings: Settings) -> None:
 
 
 def _archive(job: Conversion, settings: Settings) -> None:
-    from gfarrow.archive.write import write_archive
-
+    write_archive = archive_writer(compact=job.options.compact)
     with Source(job.source) as source:
         found, tally = detect(source, job.format), stream.Tally()
         check_graph(job.options, found.name)

@@ -8,6 +8,7 @@ from functools import partial
 from itertools import pairwise
 from pathlib import Path
 
+from gfarrow.archive import archive_writer
 from gfarrow.conversions.plan import Options, Plan
 from gfarrow.conversions.routes import route
 from gfarrow.conversions.targets import check_graph, check_target, requested_format, target_format, title_of
@@ -40,11 +41,12 @@ def write(
     check_graph(options, contents.format.name)
     contents.verify()
     if format == "parquet":
-        from gfarrow.archive.write import stored_batches, write_archive
+        from gfarrow.archive.write import stored_batches
 
         if options.in_use:
             buffers = converted(contents, catalog, contents.format.name, settings, lossy, options)
             contents = load_buffers(buffers, contents.name, contents.format.name, settings)
+        write_archive = archive_writer(compact=options.compact)
         write_archive(Path(target), contents.format, stored_batches(contents), contents.facts, settings, force=force)
         return
     plan = _plan(contents, catalog, format, settings, lossy, options)

@@ -2,9 +2,12 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any, NamedTuple
 
+import numpy as np
 import pyarrow as pa
+from numpy.typing import ArrayLike, NDArray
 
 
 class Bounds(NamedTuple):
@@ -26,6 +29,23 @@ class Bounds(NamedTuple):
             return Bounds(low, high)
         return Bounds.of(frozenset(value for value in frozenset.intersection(*lists) if low <= value <= high))
 
+    def meet(self, lows: ArrayLike, highs: ArrayLike) -> NDArray[np.bool_]:
+        """Whether each range, from a low to a high inclusive, has a value within these bounds."""
+        lows, highs = np.asarray(lows, np.int64), np.asarray(highs, np.int64)
+        inside = (lows <= self.high) & (highs >= self.low)
+        if self.values is not None and len(self.values) <= self.high - self.low:
+            values = _sorted(self.values)
+            inside &= np.searchsorted(values, lows) < np.searchsorted(values, highs, "right")
+        return inside
+
+    def hold(self, values: ArrayLike) -> NDArray[np.bool_]:
+        return self.meet(values, values)
+
+
+@lru_cache(maxsize=4)
+def _sorted(values: frozenset[int]) -> NDArray[np.int64]:
+    return np.sort(np.fromiter(values, np.int64, len(values)))
+
 
 @dataclass(frozen=True)
 class Relation:
@@ -40,6 +60,8 @@ class Relation:
 
     It need not skip any: the engine filters what it yields.
     """
+    index: Any = None
+    """For steps that are stored as phrases, a graph.phrases.StepIndex."""
 
     @classmethod
     def of(cls, table: pa.Table) -> "Relation":
@@ -48,6 +70,12 @@ class Relation:
     def batches(self, *columns: str) -> Iterator[pa.RecordBatch]:
         """The non-empty batches of the named columns, or of all."""
         return (batch for batch in self.read(columns or self.schema.names) if batch.num_rows)
+
+    def within(self, bounds: Mapping[str, Bounds], *columns: str) -> Iterator[pa.RecordBatch]:
+        """Like `batches`, but it may skip the rows that are outside `bounds`."""
+        if not bounds or self.read_within is None:
+            return self.batches(*columns)
+        return (batch for batch in self.read_within(columns or self.schema.names, bounds) if batch.num_rows)
 
     def table(self, *columns: str) -> pa.Table:
         fields = [self.schema.field(name) for name in columns or self.schema.names]

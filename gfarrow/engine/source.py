@@ -58,9 +58,7 @@ class Rows:
         """At least the rows within `bounds`."""
         if self.relation is None:
             raise GfarrowError("a computed view must be named in the query itself, not in a string")
-        if bounds and self.relation.read_within:
-            return (batch for batch in self.relation.read_within(columns, bounds) if batch.num_rows)
-        return self.relation.batches(*columns)
+        return self.relation.within(bounds, *columns)
 
     def takes_bounds(self, column: str) -> bool:
         if self.relation is None or self.relation.read_within is None or column not in self.schema.names:
