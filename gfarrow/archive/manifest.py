@@ -45,6 +45,10 @@ class Part:
         whole, blocks = Checksums.of(local(path), size)
         return cls(path.name, rows, size, whole, "".join(f"{value:08x}" for value in blocks))
 
+    def as_list(self, *, alone: bool) -> list[Any]:
+        """Its fields, less the last ones where they would spare no reading."""
+        return list(astuple(self))[: (5 if self.bytes > BLOCK else 4) if alone else None]
+
     @property
     def checksums(self) -> Checksums:
         return Checksums(self.crc32, struct.unpack(f">{len(self.blocks) // 8}I", bytes.fromhex(self.blocks)))
@@ -90,10 +94,7 @@ class Manifest:
             "blunt": self.blunt,
             "revisions": {table: count for table, count in self.revisions.items() if count},
             "parts": {
-                table: [
-                    list(astuple(part))[: 6 if len(parts) > 1 else 5 if part.bytes > BLOCK else 4] for part in parts
-                ]
-                for table, parts in self.tables.items()
+                table: [part.as_list(alone=len(parts) == 1) for part in parts] for table, parts in self.tables.items()
             },
         }
 

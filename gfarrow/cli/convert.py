@@ -1,9 +1,12 @@
+import os
 from typing import Any
 
 import click
 
 from gfarrow.cli import options
+from gfarrow.cli.messages import say
 from gfarrow.conversions.names import TARGETS
+from gfarrow.core.text import printable
 
 
 @click.command("convert", short_help="Convert between formats, or to and from an archive.")
@@ -49,4 +52,20 @@ def command(source: str, target: str, components: tuple[str, ...], reading: opti
     """
     from gfarrow import convert
 
+    before = _bytes_in(source) if rest["compact"] else 0
     convert(source, target, components=components[0] if len(components) == 1 else components or None, **reading, **rest)
+    if rest["compact"] and reading["progress"]:
+        say(printable(target), _size_reached(_bytes_in(target), before))
+
+
+def _bytes_in(path: str) -> int:
+    """Of a file or a folder; 0 for anything else."""
+    if os.path.isfile(path) and path != "-":
+        return os.path.getsize(path)
+    return sum(os.path.getsize(os.path.join(folder, name)) for folder, _, names in os.walk(path) for name in names)
+
+
+def _size_reached(size: int, before: int) -> str:
+    scale, unit = (1e9, "GB") if size >= 1e9 else (1e6, "MB") if size >= 1e6 else (1e3, "kB")
+    beside = f", {before / size:.1f} times smaller than the input" if before > size else ""
+    return f"{size / scale:,.1f} {unit}{beside}"

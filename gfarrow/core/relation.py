@@ -17,12 +17,16 @@ class Bounds(NamedTuple):
     high: int = (1 << 63) - 1
     values: frozenset[int] | None = None
     """Set where only these values of that range will do."""
+    texts: frozenset[str] | None = None
+    """For a column of text, the values that will do. The other fields then say nothing."""
 
     @classmethod
     def of(cls, values: frozenset[int]) -> "Bounds":
         return cls(min(values, default=1), max(values, default=0), values)
 
     def intersection(self, other: "Bounds") -> "Bounds":
+        if texts := [some for some in (self.texts, other.texts) if some is not None]:
+            return Bounds(texts=frozenset.intersection(*texts))
         low, high = max(self.low, other.low), min(self.high, other.high)
         lists = [values for values in (self.values, other.values) if values is not None]
         if not lists:
@@ -60,6 +64,8 @@ class Relation:
 
     It need not skip any: the engine filters what it yields.
     """
+    text_filters: tuple[str, ...] = ()
+    """The columns of text that `read_within` is told about too."""
     index: Any = None
     """For steps that are stored as phrases, a graph.phrases.StepIndex."""
 

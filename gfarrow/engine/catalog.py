@@ -90,6 +90,8 @@ class Catalog:
         self._doubts: dict[str, bool] = {}
         self._connection: duckdb.DuckDBPyConnection | None = None
         self._session: Session | None = None
+        if contents.graph is not None:
+            self.include(contents.graph)
 
     @property
     def public_names(self) -> list[str]:

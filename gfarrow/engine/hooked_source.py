@@ -36,7 +36,7 @@ class HookedSource(ArrowScanSource):
     def accepts(self, predicate: Node) -> bool:
         """DuckDB does not check an accepted filter again, so `stream` applies it."""
         found = _bounds(predicate)
-        return found is not None and self.obj.takes_bounds(found[0])
+        return found is not None and self.obj.takes_bounds(*found)
 
     def stream(self, columns: Sequence[int] | None, filters: Sequence[Node]) -> tuple[object, bool]:
         whole = self.obj.schema
@@ -53,8 +53,8 @@ class HookedSource(ArrowScanSource):
         if any(allowed.low > allowed.high for allowed in bounds.values()):
             return
         for batch in self.obj.batches(list(dict.fromkeys([*columns, *bounds])), bounds):
-            for name, (low, high, values) in bounds.items():
-                if values is None:
+            for name, (low, high, numbers, texts) in bounds.items():
+                if (values := numbers if texts is None else texts) is None:
                     batch = batch.filter(pc.and_(pc.greater_equal(batch[name], low), pc.less_equal(batch[name], high)))
                 else:
                     batch = batch.filter(pc.is_in(batch[name], pa.array(values, batch[name].type)))
@@ -65,7 +65,12 @@ class HookedSource(ArrowScanSource):
 def _bounds(node: Any) -> tuple[str, Bounds] | None:
     """The column and the bounds that say exactly what a filter says, if any do."""
     match node:
+        case Binary(op="=", left=Col(parts=(column,)), right=Lit(value=str(text))):
+            return column, Bounds(texts=frozenset([text]))
         case In(operand=Col(parts=(column,)), values=items):
+            texts = [item.value for item in items if isinstance(item, Lit) and isinstance(item.value, str)]
+            if texts and len(texts) == len(items):
+                return column, Bounds(texts=frozenset(texts))
             values = [item.value for item in items if isinstance(item, Lit) and isinstance(item.value, int)]
             return (column, Bounds.of(frozenset(values))) if len(values) == len(items) else None
         case Binary(op=op, left=Col(parts=(column,)), right=Lit(value=int(value))):
@@ -99,5 +104,7 @@ def _combined(op: str, terms: list[tuple[str, Bounds] | None]) -> tuple[str, Bou
         for _, bounds in known:
             result = result.intersection(bounds)
         return column, result
+    if result.texts is not None:
+        return column, Bounds(texts=frozenset().union(*(bounds.texts or () for _, bounds in known)))
     lists = [bounds.values for _, bounds in known if bounds.values is not None]
     return (column, Bounds.of(frozenset().union(*lists))) if len(lists) == len(known) else None

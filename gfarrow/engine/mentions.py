@@ -22,6 +22,8 @@ _WORD = re.compile(r"(?:\b(from|join|as)\s+\"?(?!from\b))?\b(\w+)\b(?=(\"?\s*\()
 _MACRO_HEAD = re.compile(r"(?is)CREATE MACRO \w+\(.*?\)\s+AS\s+(TABLE\b)?")
 _parsed: dict[str, "Mentions"] = {}
 
+_NEED_A_GRAPH = ("alignment_spans", "alignment_coverage", "link_support", "segments", "links")
+
 
 class Mentions(NamedTuple):
     """In lower case."""
@@ -91,4 +93,6 @@ def naming_tables(tables: list[str]) -> Iterator[None]:
 
         close = difflib.get_close_matches(missing[1].lower(), tables, 1)
         hint = f'Did you mean "{close[0]}"?' if close else f"The tables are {', '.join(tables)}."
+        if missing[1].lower() in _NEED_A_GRAPH and "alignments" in tables:
+            hint = "It needs the graph: add --graph GRAPH, or graph= in Python."
         raise duckdb.CatalogException(f"There is no table {missing[1]}. {hint}") from None

@@ -34,9 +34,10 @@ class PublicSource(dataset.Dataset):  # type: ignore[misc]
         needed = [name for name in self.schema.names if name in columns or name in text]
         equal = dataset.get_partition_keys(condition)
         bounds = {
-            name: Bounds.of(frozenset([value]))
+            name: Bounds(texts=frozenset([value])) if isinstance(value, str) else Bounds.of(frozenset([value]))
             for name, value in equal.items()
-            if value is not None and self._rows.takes_bounds(name)
+            if isinstance(value, str | int)
         }
+        bounds = {name: allowed for name, allowed in bounds.items() if self._rows.takes_bounds(name, allowed)}
         for batch in self._rows.batches(needed, bounds):
             yield from pa.Table.from_batches([batch]).filter(condition).select(columns).to_batches()

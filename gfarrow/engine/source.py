@@ -60,9 +60,11 @@ class Rows:
             raise GfarrowError("a computed view must be named in the query itself, not in a string")
         return self.relation.within(bounds, *columns)
 
-    def takes_bounds(self, column: str) -> bool:
+    def takes_bounds(self, column: str, bounds: Bounds) -> bool:
         if self.relation is None or self.relation.read_within is None or column not in self.schema.names:
             return False
+        if bounds.texts is not None:
+            return column in self.relation.text_filters
         return bool(pa.types.is_signed_integer(self.schema.field(column).type))
 
 

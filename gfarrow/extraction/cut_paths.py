@@ -1,5 +1,6 @@
 """Paths cut to a set of segments. Every run of steps inside the set is a subpath, named for where it lies."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -10,10 +11,12 @@ from gfarrow.core.arrays import Ints, Mask, arrow, concat, numpy, offsets_of, ra
 from gfarrow.core.relation import Relation
 from gfarrow.core.spool import Held, Spool
 from gfarrow.engine.catalog import Catalog
+from gfarrow.extraction.chosen import Chosen
 from gfarrow.extraction.regions import coordinates
 from gfarrow.extraction.rows import NAME_TAG, repeated, with_columns, without_tags
 from gfarrow.graph.steps import STORED_STEPS
 from gfarrow.kernels.layout import Layout, listed_overlaps
+from gfarrow.kernels.segment_index import blunt_index, step_index
 
 # These say something of the whole path: its length, and the name and overlaps that another format had no field for.
 _WHOLE_PATH_TAGS = f"LN|{NAME_TAG}|gn|go"
@@ -36,7 +39,7 @@ class _Runs(NamedTuple):
     """-1 if unknown."""
 
 
-def cut_paths(catalog: Catalog, chosen: Mask, other_names: pa.Array) -> Subpaths:
+def cut_paths(catalog: Catalog, chosen: Chosen, other_names: pa.Array) -> Subpaths:
     """No subpath takes one of `other_names`. A path that lies wholly inside stays as it is."""
     runs, steps = _runs(catalog, chosen)
     source = catalog.relation("paths").table()
@@ -54,26 +57,42 @@ def cut_paths(catalog: Catalog, chosen: Mask, other_names: pa.Array) -> Subpaths
     return Subpaths(paths, runs.first_step, is_cut, steps)
 
 
-def _runs(catalog: Catalog, chosen: Mask) -> tuple[_Runs, Relation]:
+def _runs(catalog: Catalog, chosen: Chosen) -> tuple[_Runs, Relation]:
     spool = Spool(catalog.settings.scratch_memory)
     held: list[Held] = []
     found = [np.empty((len(_Runs._fields), 0), np.int64)]
-    for placed in catalog.shared(Layout).placed():
-        inside = chosen.take(placed.positions)
-        if not inside.any():
-            continue
-        held.append(spool.keep(placed.batch.steps.filter(arrow(inside))))
-        rows = np.flatnonzero(inside)
-        path, step = placed.batch.path_of_steps()[rows], placed.batch.step_numbers()[rows]
+    for steps, (path, step, start, end) in (_indexed if blunt_index(catalog) else _scanned)(catalog, chosen):
+        held.append(spool.keep(steps))
         firsts, lasts = _unbroken(path, step, step + 1)
-        starts = placed.starts[rows[firsts]]
-        ends = np.where(placed.known[rows[lasts]], placed.ends[rows[lasts]], -1)
-        found.append(np.stack([path[firsts], step[firsts], lasts - firsts + 1, starts, ends]))
+        found.append(np.stack([path[firsts], step[firsts], lasts - firsts + 1, start[firsts], end[lasts]]))
     # A run that the end of a batch split is joined again.
     path, step, count, start, end = np.concatenate(found, axis=1)
     firsts, lasts = _unbroken(path, step, step + count)
     runs = _Runs(path[firsts], step[firsts], (step + count)[lasts] - step[firsts], start[firsts], end[lasts])
     return runs, spool.relation(STORED_STEPS, held)
+
+
+def _scanned(catalog: Catalog, chosen: Chosen) -> Iterator[tuple[pa.RecordBatch, list[Ints]]]:
+    """The steps on chosen segments; and their paths, numbers, starts and ends, which are -1 if unknown."""
+    wanted = None
+    if index := step_index(catalog):
+        wanted = np.zeros(catalog.relation("paths").rows, np.bool_)
+        for stretches in index.stretches({"segment_id": chosen.bounds}):
+            wanted[stretches.path_ids] = True
+    for placed in catalog.shared(Layout).placed(wanted=wanted):
+        batch = placed.batch
+        if (inside := chosen.has(batch.ids)).any():
+            places = batch.path_of_steps(), batch.step_numbers(), placed.starts, np.where(placed.known, placed.ends, -1)
+            yield batch.steps.filter(arrow(inside)), [column[inside] for column in places]
+
+
+def _indexed(catalog: Catalog, chosen: Chosen) -> Iterator[tuple[pa.RecordBatch, list[Ints]]]:
+    """The same, from only the stretches that may have them."""
+    for batch in catalog.relation("_step_positions").within({"segment_id": chosen.bounds}):
+        if len(rows := batch.filter(arrow(chosen.has(numpy(batch["segment_id"]))))):
+            steps = [rows["segment_id"], rows["reverse"], arrow(np.zeros(len(rows), np.bool_))]
+            places = [numpy(rows[name]) for name in ("path_id", "step", "path_start", "path_end")]
+            yield pa.record_batch(steps, STORED_STEPS), places
 
 
 def _unbroken(paths: Ints, starts: Ints, stops: Ints) -> tuple[Ints, Ints]:

@@ -7,10 +7,11 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from gfarrow.core.arrays import Ints, Mask, arrow, concat, numpy, offsets_of, ranges, text_scalar, whole
+from gfarrow.core.arrays import Ints, arrow, concat, numpy, offsets_of, ranges, text_scalar, whole
 from gfarrow.core.relation import Relation
 from gfarrow.engine import sqlfiles
 from gfarrow.engine.catalog import Catalog
+from gfarrow.extraction.chosen import Chosen
 from gfarrow.extraction.cut_paths import Subpaths, cut_paths
 from gfarrow.extraction.rows import filtered, with_columns
 from gfarrow.formats.base import Buffer, Contents
@@ -18,10 +19,9 @@ from gfarrow.formats.common.ids import SegmentNames
 from gfarrow.formats.common.text_lines import fields, file_bytes, starred
 from gfarrow.formats.gfa.gfa2.write import item_texts
 from gfarrow.graph.steps import path_offsets, paths_with_steps
-from gfarrow.kernels.segment_index import SegmentIndex
 
 
-def group_lines(catalog: Catalog, chosen: Mask, part: Contents) -> Iterator[Buffer]:
+def group_lines(catalog: Catalog, chosen: Chosen, part: Contents) -> Iterator[Buffer]:
     groups = catalog.relation("groups").table()
     if not len(groups):
         return iter(())
@@ -60,13 +60,12 @@ def _paths(catalog: Catalog, cut: Subpaths, groups: pa.Table, names: SegmentName
     return starmap(lines, paths_with_steps(paths, cut.steps))
 
 
-def _sets(catalog: Catalog, chosen: Mask, sets: pa.Table, names: SegmentNames) -> list[Buffer]:
+def _sets(catalog: Catalog, chosen: Chosen, sets: pa.Table, names: SegmentNames) -> list[Buffer]:
     """Each lists those of its segments that are chosen, which implies the edges between them."""
     if not len(sets):
         return []
-    index = catalog.shared(SegmentIndex)
     members = catalog.spool(sqlfiles.shipped("extraction/set_segments.sql").body)
-    inside = filtered(catalog, members, lambda batch: chosen.take(index.positions(numpy(batch["segment_id"])))).table()
+    inside = filtered(catalog, members, lambda batch: chosen.has(numpy(batch["segment_id"]))).table()
     group_ids, sizes = np.unique(numpy(inside["group_id"]), return_counts=True)
     rows = sets.take(arrow(np.searchsorted(numpy(sets["group_id"]), group_ids)))
     return [_lines(rows, sizes, names.of(whole(inside["segment_id"])))] if len(rows) else []

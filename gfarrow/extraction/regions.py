@@ -7,13 +7,16 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from gfarrow.core.arrays import Ints, Mask, arrow, concat, numpy, whole
+from gfarrow.core.arrays import Ids, Ints, Mask, arrow, concat, numpy, whole
 from gfarrow.core.errors import GfarrowError
+from gfarrow.core.relation import Bounds
 from gfarrow.engine import sqlfiles
 from gfarrow.engine.catalog import Catalog
+from gfarrow.graph.handles import Positions
 from gfarrow.graph.path_names import origin_on, parse, stems_of
+from gfarrow.graph.steps import on_paths
 from gfarrow.kernels.layout import Layout
-from gfarrow.kernels.segment_index import SegmentIndex
+from gfarrow.kernels.segment_index import SegmentIndex, blunt_index
 
 _REGION = re.compile(r"(.+):([0-9][0-9,]{0,23})-([0-9][0-9,]{0,23})")
 _FAR = 1 << 61
@@ -31,8 +34,11 @@ def coordinates(catalog: Catalog) -> Coordinates:
     return Coordinates(stems, np.clip(numpy(catalog.relation("_path_starts").table("start")["start"]), 0, _FAR))
 
 
-def in_region(catalog: Catalog, region: str) -> Mask:
-    """`region` is NAME or NAME:START-END. The name is a path's, with or without its range, or a stable sequence's."""
+def in_region(catalog: Catalog, region: str) -> Ids:
+    """The segments under `region`, which is NAME or NAME:START-END.
+
+    The name is a path's, with or without its range, or a stable sequence's.
+    """
     region = region.encode(errors="backslashreplace").decode()
     readings = [(region, 0, _FAR)]
     if match := _REGION.fullmatch(region):
@@ -46,9 +52,9 @@ def in_region(catalog: Catalog, region: str) -> Mask:
             continue
         if start >= end:
             raise GfarrowError(f"the region {region!r} is empty; it counts from 0, and its end is excluded")
-        if not found.chosen.any():
+        if not len(found.ids):
             raise GfarrowError(f"{catalog.contents.name}: no segment lies in {region!r}{found.extent}")
-        return found.chosen
+        return found.ids
     name, form = readings[-1][0], "" if match else "; a region is written PATH:START-END"
     raise GfarrowError(f"{catalog.contents.name}: there is no path {name!r} ({_examples(catalog, name)}){form}")
 
@@ -67,7 +73,7 @@ def _examples(catalog: Catalog, name: str) -> str:
 
 
 class _Found(NamedTuple):
-    chosen: Mask
+    ids: Ids
     extent: str = ""
     """Where the sequence does lie, for the message if nothing is chosen."""
 
@@ -88,6 +94,27 @@ def _on_paths(catalog: Catalog, name: str, start: int, end: int) -> _Found | Non
     wanted, origins = _paths_on(catalog, name)
     if not wanted.any():
         return None
+    ids, reached = (_indexed if blunt_index(catalog) else _scanned)(catalog, wanted, origins, start, end)
+    return _Found(ids, f"; {name} has steps between {origins[wanted].min():,} and {reached[wanted].max():,}")
+
+
+def _indexed(catalog: Catalog, wanted: Mask, origins: Ints, start: int, end: int) -> tuple[Ids, Ints]:
+    """`_scanned`, from only the stretches that the region meets. Where the paths end is known only if none does."""
+    steps, found = catalog.relation("_step_positions"), [np.empty(0, np.int32)]
+    bounds = on_paths(wanted)
+    if bounded := (start, end) != (0, _FAR):
+        low, high = start - int(origins[wanted].max()), end - int(origins[wanted].min())
+        bounds |= {"path_end": Bounds(low=low), "path_start": Bounds(high=high)}
+    for batch in steps.within(bounds, "path_id", "segment_id", "path_start", "path_end"):
+        paths, ids, starts, ends = map(numpy, batch.columns)
+        inside = (ends + origins[paths] > start) & (starts + origins[paths] < end) | (not bounded)
+        found.append(Positions(ids[wanted[paths] & inside]).ids)
+    ids = np.concatenate(found)
+    return ids, origins if len(ids) else origins + numpy(catalog.relation("_path_lengths").table("length")["length"])
+
+
+def _scanned(catalog: Catalog, wanted: Mask, origins: Ints, start: int, end: int) -> tuple[Ids, Ints]:
+    """The segments under a region of the `wanted` paths, and how far each path reaches."""
     chosen = np.zeros(len(catalog.shared(SegmentIndex)) + 1, np.bool_)
     reached = origins.copy()
     for placed in catalog.shared(Layout).placed(wanted=wanted):
@@ -106,7 +133,7 @@ def _on_paths(catalog: Catalog, name: str, start: int, end: int) -> _Found | Non
                 )
             inside = known & (ends > start) & (ends - placed.lengths < end)
         chosen[placed.positions[inside]] = True
-    return _Found(chosen, f"; {name} has steps between {origins[wanted].min():,} and {reached[wanted].max():,}")
+    return catalog.shared(SegmentIndex).ids[chosen[:-1]], reached
 
 
 def _has_stable_names(catalog: Catalog) -> bool:
@@ -120,7 +147,4 @@ def _on_stable_sequence(catalog: Catalog, name: str, start: int, end: int) -> _F
     found = catalog.table(query, {"name": name, "start": start, "end": end})
     if not len(found):
         return None
-    index = catalog.shared(SegmentIndex)
-    chosen = np.zeros(len(index) + 1, np.bool_)
-    chosen[index.positions(numpy(found["segment_id"])[numpy(found["inside"])])] = True
-    return _Found(chosen)
+    return _Found(numpy(found["segment_id"])[numpy(found["inside"])])

@@ -7,7 +7,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from gfarrow.core.arrays import Mask, arrow, numpy
-from gfarrow.core.relation import Relation
+from gfarrow.core.relation import Bounds, Relation
 from gfarrow.core.spool import Spool
 from gfarrow.engine.catalog import Catalog
 from gfarrow.kernels.segment_index import steps_of
@@ -18,8 +18,14 @@ NAME_TAG = "pn"
 _SEPARATORS = {"P": "(^|[-+])[,;]", "W": "[<>]"}
 
 
-def filtered(catalog: Catalog, relation: Relation, keep: Callable[[pa.RecordBatch], Mask]) -> Relation:
-    batches = (batch.filter(arrow(keep(batch))) for batch in relation.batches())
+def filtered(
+    catalog: Catalog,
+    relation: Relation,
+    keep: Callable[[pa.RecordBatch], Mask],
+    bounds: Mapping[str, Bounds] | None = None,
+) -> Relation:
+    """The rows to `keep`, of which none is outside `bounds`."""
+    batches = (batch.filter(arrow(keep(batch))) for batch in relation.within(bounds or {}))
     return Spool(catalog.settings.scratch_memory).collect(relation.schema, filter(len, batches))
 
 

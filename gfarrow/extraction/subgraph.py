@@ -14,6 +14,7 @@ from gfarrow.core.errors import GfarrowError
 from gfarrow.core.parallel import ordered_map
 from gfarrow.core.relation import Relation
 from gfarrow.engine.catalog import Catalog
+from gfarrow.extraction.chosen import Chosen
 from gfarrow.extraction.cut_paths import cut_paths
 from gfarrow.extraction.groups import group_lines
 from gfarrow.extraction.rows import filtered
@@ -23,7 +24,6 @@ from gfarrow.formats.common.ids import SegmentNames
 from gfarrow.formats.common.text_lines import file_bytes
 from gfarrow.formats.gfa.gfa1.write import path_lines
 from gfarrow.graph.steps import paths_with_steps
-from gfarrow.kernels.segment_index import SegmentIndex
 from gfarrow.loading import load_buffers
 from gfarrow.scan.names import NameIndex
 
@@ -38,7 +38,8 @@ def subgraph(
     source = catalog.contents
     if "graph" not in source.format.sql:
         raise GfarrowError(f"{source.name}: this is {source.format.title}, not a graph; convert it to GFA first")
-    source.verify()
+    if "steps" not in source.tables or source.tables["steps"].index is None:  # or else only a part is read
+        source.verify()
     chosen = chosen_segments(catalog, where, segments, region, radius)
     format = formats.named("gfa2" if source.format.name == "gfa2" else "gfa1")
     part = _records(catalog, format, chosen)
@@ -48,17 +49,17 @@ def subgraph(
     return load_buffers(text, f"{source.name} (extract)", format.name, catalog.settings)
 
 
-def _records(catalog: Catalog, format: Format, chosen: Mask) -> Contents:
+def _records(catalog: Catalog, format: Format, chosen: Chosen) -> Contents:
     """The headers, the records that name only chosen segments, and the reads placed on those. Not the paths."""
-    source, index = catalog.contents.tables, catalog.shared(SegmentIndex)
+    source = catalog.contents.tables
     tables = {name: Relation.of(table.schema.empty_table()) for name, table in format.tables.items()}
     tables["headers"] = source["headers"]
     for name in format.references.keys() - {"steps", "group_items"}:
 
         def inside(batch: pa.RecordBatch, columns: Iterable[str] = format.references[name]) -> Mask:
-            return np.asarray(np.all([chosen.take(index.positions(numpy(batch[ids]))) for ids in columns], axis=0))
+            return np.asarray(np.all([chosen.has(numpy(batch[ids])) for ids in columns], axis=0))
 
-        tables[name] = filtered(catalog, source[name], inside)
+        tables[name] = filtered(catalog, source[name], inside, dict.fromkeys(format.references[name], chosen.bounds))
     if source["other_lines"].rows:
         names = NameIndex(whole(tables["segments"].table("name")["name"]))
 
@@ -70,7 +71,7 @@ def _records(catalog: Catalog, format: Format, chosen: Mask) -> Contents:
     return replace(catalog.contents, format=format, facts=Facts(), tables=tables)
 
 
-def _path_lines(catalog: Catalog, chosen: Mask, part: Contents) -> Iterator[Buffer]:
+def _path_lines(catalog: Catalog, chosen: Chosen, part: Contents) -> Iterator[Buffer]:
     if not catalog.relation("steps").rows:
         return iter(())
     cut = cut_paths(catalog, chosen, whole(part.tables["segments"].table("name")["name"]))

@@ -3,16 +3,19 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 import pyarrow as pa
 
 from gfarrow.core.arrays import Ids, Ints, Mask, numpy, offsets_of, ranges
-from gfarrow.core.relation import Relation
+from gfarrow.core.relation import Bounds, Relation
 from gfarrow.graph.handles import Positions
 
 STORED_STEPS = pa.schema({"segment_id": pa.int32(), "reverse": pa.bool_(), "jump": pa.bool_()})
 BATCH_STEPS = 1 << 18
+# Going through this many steps costs about as much as one more batch.
+_WORTH_SKIPPING = 1 << 14
 
 
 @dataclass(frozen=True)
@@ -76,10 +79,15 @@ class StepBatch:
         return tails, handles[1:]
 
 
-def step_batches(steps: Relation, offsets: Ints, size: int = BATCH_STEPS) -> Iterator[StepBatch]:
-    """Every step, in batches of at most `size`. Each stands alone, so threads can share them."""
-    start, previous = 0, None
-    for stored in steps.batches(*STORED_STEPS.names):
+def step_batches(
+    steps: Relation, offsets: Ints, size: int = BATCH_STEPS, wanted: Mask | None = None
+) -> Iterator[StepBatch]:
+    """Every step, in batches of at most `size`. Each stands alone, so threads can share them.
+
+    Paths that are not `wanted` may be left out.
+    """
+    previous = None
+    for start, stored in _numbered_batches(steps, offsets, wanted):
         for low in range(0, stored.num_rows, size):
             batch = stored.slice(low, size)
             path_ids, sizes = path_runs(offsets, start, batch.num_rows)
@@ -87,6 +95,27 @@ def step_batches(steps: Relation, offsets: Ints, size: int = BATCH_STEPS) -> Ite
             before = start - int(offsets[path_ids[0]])
             yield StepBatch(start, path_ids, offsets_of(sizes), before, batch, previous or batch[:1])
             start, previous = start + batch.num_rows, batch[-1:]
+
+
+def _numbered_batches(steps: Relation, offsets: Ints, wanted: Mask | None) -> Iterator[tuple[int, pa.RecordBatch]]:
+    """Consecutive steps, with the row of the first."""
+    if steps.index is None or wanted is None or np.count_nonzero(np.diff(wanted)) > 8 + steps.rows // _WORTH_SKIPPING:
+        start = 0
+        for batch in steps.batches(*STORED_STEPS.names):
+            yield start, batch
+            start += len(batch)
+        return
+    for found in steps.index.stretches(on_paths(wanted)):
+        for stretches in found.batches(BATCH_STEPS):
+            rows, places = offsets[stretches.path_ids] + stretches.first_steps, stretches.step_offsets
+            batch = stretches.columns(STORED_STEPS.names)
+            firsts = np.flatnonzero(np.diff(rows - places[:-1], prepend=-1)).tolist()
+            for first, stop in pairwise([*firsts, len(rows)]):
+                yield int(rows[first]), batch[places[first] : places[stop]]
+
+
+def on_paths(wanted: Mask) -> dict[str, Bounds]:
+    return {} if wanted.all() else {"path_id": Bounds.of(frozenset(np.flatnonzero(wanted).tolist()))}
 
 
 def paths_with_steps(paths: Relation, steps: Relation) -> Iterator[tuple[pa.RecordBatch, pa.Table]]:

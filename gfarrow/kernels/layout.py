@@ -18,7 +18,7 @@ from gfarrow.core.relation import Relation
 from gfarrow.engine.catalog import Catalog
 from gfarrow.graph.coordinates import step_ends
 from gfarrow.graph.steps import StepBatch, path_offsets, step_batches
-from gfarrow.kernels.segment_index import SegmentIndex
+from gfarrow.kernels.segment_index import SegmentIndex, blunt_index
 from gfarrow.scan.names import NameIndex
 
 UNKNOWN_GAP = 100
@@ -89,7 +89,7 @@ class Layout:
         self._offsets, self._index = path_offsets(self._paths), catalog.shared(SegmentIndex)
         self._lengths, self._threads = catalog.shared(segment_lengths), catalog.settings.threads
         self._links = self._jumps = self._entries = self._named = None
-        if not self._steps.rows:
+        if not self._steps.rows or blunt_index(catalog):
             return
         if (overlaps := catalog.relation("_link_shifts")).rows:
             self._links = _Connections(overlaps.table(), self._index, 0)
@@ -126,7 +126,7 @@ class Layout:
         """Each batch, with the entries of its paths' own overlaps, and the shifts of the edges that they name."""
         entries = _StepValues(self._entries.of_steps(self._paths, self._offsets) if self._entries else ())
         named = _StepValues([self._named] if self._named else ())
-        for batch in step_batches(self._steps, self._offsets, _STEPS_AT_ONCE):
+        for batch in step_batches(self._steps, self._offsets, _STEPS_AT_ONCE, wanted):
             if wanted is None or wanted[batch.path_ids].any():
                 yield batch, entries.within(batch), named.within(batch)
 

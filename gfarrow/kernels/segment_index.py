@@ -1,15 +1,20 @@
 """A catalog's graph as arrays, which is how kernels look anything up. Get each part with `catalog.shared`."""
 
 from collections.abc import Iterable, Iterator
+from typing import TYPE_CHECKING
 
 import numpy as np
 import pyarrow as pa
 
-from gfarrow.core.arrays import Ids, numpy
+from gfarrow.core.arrays import Ids, arrow, numpy
+from gfarrow.core.relation import Bounds
 from gfarrow.engine.catalog import Catalog
 from gfarrow.graph.adjacency import Adjacency
 from gfarrow.graph.handles import Positions
 from gfarrow.graph.steps import BATCH_STEPS, StepBatch, path_offsets, step_batches
+
+if TYPE_CHECKING:
+    from gfarrow.graph.phrases import StepIndex
 
 ENDS = ("from_id", "from_reverse", "to_id", "to_reverse")
 
@@ -34,6 +39,25 @@ class SegmentIndex(Positions):
 
 def link_adjacency(catalog: Catalog) -> Adjacency:
     return catalog.shared(SegmentIndex).adjacency(catalog.relation("links").batches(*ENDS))
+
+
+def step_index(catalog: Catalog) -> "StepIndex | None":
+    """The phrases of a compact archive."""
+    index: StepIndex | None = catalog.relation("steps").index
+    return index
+
+
+def blunt_index(catalog: Catalog) -> "StepIndex | None":
+    """The same, if it also knows where steps lie on their paths."""
+    return index if (index := step_index(catalog)) and index.blunt else None
+
+
+def segments_within(catalog: Catalog, allowed: Bounds, *columns: str) -> pa.Table:
+    """These columns of the S lines whose ids are `allowed`. It runs no SQL."""
+    segments, names = catalog.relation("segments"), ["segment_id", *columns]
+    batches = segments.within({"segment_id": allowed}, *names)
+    inside = [batch.filter(arrow(allowed.hold(numpy(batch["segment_id"])))) for batch in batches]
+    return pa.Table.from_batches(inside, pa.schema(map(segments.schema.field, names)))
 
 
 def steps_of(catalog: Catalog, size: int = BATCH_STEPS) -> Iterator[StepBatch]:

@@ -1,18 +1,26 @@
 """The steps in the order that graph/depth needs: by sample, and then by haplotype."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from functools import partial
+from typing import TYPE_CHECKING
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from gfarrow.core.arrays import Ids, Ints, arrow, numpy, offsets_of, ranges
-from gfarrow.core.relation import Relation
+from gfarrow.core.arrays import Ids, Ints, Mask, arrow, numpy, offsets_of, ranges
+from gfarrow.core.relation import Bounds, Relation
 from gfarrow.core.spool import Held, Spool
 from gfarrow.engine.catalog import Catalog
 from gfarrow.graph.path_names import owners
-from gfarrow.graph.steps import STORED_STEPS, StepBatch, path_offsets, step_batches
+from gfarrow.graph.steps import STORED_STEPS, StepBatch, on_paths, path_offsets, step_batches
 from gfarrow.kernels.segment_index import SegmentIndex
+
+if TYPE_CHECKING:
+    from gfarrow.graph.phrases import Stretches
+
+KINDS = ("paths", "haplotypes", "samples")
+"""The columns of `ranks`."""
 
 _BUCKET_STEPS = 1 << 20
 _STEPS_AT_ONCE = 1 << 18
@@ -38,7 +46,7 @@ class RankedPaths:
         self.sample_names = names.take(arrow(self._order))
         """For each rank."""
         self._offsets = path_offsets(catalog.relation("paths"))
-        self._steps, self._index = catalog.relation("steps"), catalog.shared(SegmentIndex)
+        self._steps, self._index = catalog.relation("steps"), partial(catalog.shared, SegmentIndex)
         self._budget = catalog.settings.result_memory
 
     def visits(self) -> Iterator[tuple[Ids, Ints, Ids]]:
@@ -47,7 +55,31 @@ class RankedPaths:
         if (np.diff(self._order) < 0).any():
             steps = Relation(STORED_STEPS, steps.rows, self._read_by_rank)
         for batch in step_batches(steps, offsets, _STEPS_AT_ONCE):
-            yield self._index.positions(batch.ids), batch.offsets, self._ranks[batch.path_ids]
+            yield self._index().positions(batch.ids), batch.offsets, self._ranks[batch.path_ids]
+
+    def grouped(
+        self, kind: str, bounds: Mapping[str, Bounds], wanted: Mask | None = None
+    ) -> Iterator[tuple["Stretches", Ids, Ints]]:
+        """Of a compact archive: the stretches of whole groups of a kind, in order, with their ranks and groups.
+
+        Groups count from 0 without gaps. `wanted` is by rank, and `bounds` may spare reading others.
+        """
+        from gfarrow.graph.phrases import joined_stretches
+
+        firsts = self._ranks[:, KINDS.index(kind)]
+        ranks = np.flatnonzero((firsts >= 0) if wanted is None else (firsts >= 0) & wanted)
+        groups, rank_of = np.zeros(len(firsts), np.int64), np.argsort(self._order)
+        opens = np.diff(firsts[ranks], prepend=-1) != 0
+        groups[ranks] = np.cumsum(opens) - 1
+        # An occurrence takes some 32 bytes here, and stands for 32 steps or more.
+        loads = offsets_of(np.diff(self._offsets)[self._order[ranks]])[:-1][opens] // self._budget
+        for some in np.split(ranks, np.flatnonzero(opens)[np.flatnonzero(np.diff(loads)) + 1]):
+            paths = np.zeros(len(firsts), np.bool_)
+            paths[self._order[some]] = True
+            stretches = joined_stretches(list(self._steps.index.stretches({**bounds, **on_paths(paths)})))
+            stretches = stretches.take(np.argsort(rank_of[stretches.path_ids], kind="stable"))
+            in_order = rank_of[stretches.path_ids]
+            yield stretches, self._ranks[in_order], groups[in_order]
 
     def _read_by_rank(self, columns: Sequence[str]) -> Iterator[pa.RecordBatch]:
         """Only the segment ids are carried over."""

@@ -89,7 +89,7 @@ def test_unusual_folder_names(name, tmp_path):
 @pytest.mark.parametrize(
     ("change", "message"),
     [
-        (lambda m: m.update(format_version=2), "format version 2.*upgrade gfarrow"),
+        (lambda m: m.update(format_version=3), "format version 3.*upgrade gfarrow"),
         (lambda m: m.update(kind="other"), "not an archive"),
         (lambda m: m.update(source_format="vcf"), "source format is unknown"),
         (lambda m: m["tables"].pop("steps"), "'steps' is missing"),

@@ -18,7 +18,7 @@ def bundle(version):
 
 
 def sources():
-    for version in range(1, FORMAT_VERSION + 1):
+    for version in range(1, FORMAT_VERSION):
         with bundle(version) as files:
             yield from ((version, name) for name in files.namelist() if "/" not in name)
 

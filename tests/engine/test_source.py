@@ -35,7 +35,7 @@ def scanned(interface):
 
     def read_within(columns, bounds):
         calls.append((list(columns), dict(bounds)))
-        low, high, _ = bounds.get("a", Bounds())
+        low, high, *_ = bounds.get("a", Bounds())
         batches = enumerate(TABLE.select(columns).to_batches(10))
         return (batch for n, batch in batches if low <= 10 * n + 9 and 10 * n <= high)
 

@@ -104,7 +104,7 @@ class StoredSteps:
             used[some >> 1] = True
 
         def wanted(ranges: Ranges) -> bool:
-            low, high = ranges["phrase_id"]
+            low, high = ranges.get("phrase_id", (0, len(used)))
             return bool(used[low : high + 1].any())
 
         groups = self._phrases.row_groups(wanted)

@@ -43,9 +43,8 @@ def write_compact(
         for name, schema in schemas.items():
             if name not in writer.parts and (name in _ALWAYS or not writer.parts):
                 empty = [schema.empty_table()].copy
-                writer.write(
-                    [_Task(name, 0, True, empty) if name in STEP_TABLES else writer.task(Job(name, 0, 0, empty))]
-                )
+                task = _Task(name, 0, True, empty) if name in STEP_TABLES else writer.task(Job(name, 0, 0, empty))
+                writer.write([task])
         revisions = {name: len(revisions_of(table)) for name, table in format.tables.items()}
         indexed = (steps.steps, steps.blunt) if steps else ()
         Manifest(format.name, facts, writer.parts, revisions, COMPACT, *indexed).write(folder)

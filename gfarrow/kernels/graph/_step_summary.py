@@ -1,19 +1,26 @@
 """The one pass over the steps that the rules need: the distinct pairs and segments, and each path's summed lengths."""
 
-from typing import NamedTuple
+from collections.abc import Iterable, Iterator
+from itertools import chain
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
+import pyarrow as pa
 from numpy.typing import NDArray
 
-from gfarrow.core.arrays import Ids, Ints, numpy
+from gfarrow.core.arrays import Ids, Ints, arrow, numpy, offsets_of
 from gfarrow.core.parallel import ordered_map
 from gfarrow.engine.catalog import Catalog
 from gfarrow.graph.handles import handles_of, link_keys
-from gfarrow.graph.steps import StepBatch
+from gfarrow.graph.steps import STORED_STEPS, StepBatch
 from gfarrow.kernels.graph.distinct_loops import SeenPairs
-from gfarrow.kernels.segment_index import SegmentIndex, steps_of
+from gfarrow.kernels.segment_index import SegmentIndex, step_index, steps_of
+
+if TYPE_CHECKING:
+    from gfarrow.graph.phrases import StepIndex
 
 _FEW = 1 << 22
+_PHRASES_AT_ONCE = 1 << 12
 
 
 class Distinct:
@@ -54,8 +61,10 @@ class StepSummary:
         if steps := catalog.relation("steps").rows:
             lengths = numpy(catalog.relation("segments").table("length")["length"], -1).take(index.rows)
             self._seen = SeenPairs(np.where(lengths < 0, np.nan, lengths), min(steps, len(index)))
-            for found in ordered_map(self._visit, steps_of(catalog), catalog.settings.threads):
-                self.sums[found.path_ids] += found.sums
+            phrases, threads = step_index(catalog), catalog.settings.threads
+            findings = self._in_phrases(phrases, threads) if phrases else self._in(steps_of(catalog), threads)
+            for found in findings:
+                np.add.at(self.sums, found.path_ids, found.sums)
                 visited[found.positions] = True
                 undefined.add(found.undefined)
                 pairs.add(found.pairs)
@@ -63,6 +72,37 @@ class StepSummary:
         self.segment_ids: Ids = np.append(index.ids[visited], undefined.sorted().astype(np.int32))
         self.pairs = pairs.sorted()
         """Each distinct pair of defined segments: twice its `link_keys`, plus 1 for a jump."""
+
+    def _in(self, batches: Iterable[StepBatch], threads: int) -> Iterator[_Found]:
+        return ordered_map(self._visit, batches, threads)
+
+    def _in_phrases(self, index: "StepIndex", threads: int) -> Iterator[_Found]:
+        """Each distinct phrase is visited once, as if it were a path. That leaves the pairs where two of them meet."""
+        parts = index.stretches({})
+        first = next(parts)
+        phrases, none = first.phrases, np.empty(0, np.int64)
+        sums, (entries, exits) = np.zeros(len(phrases)), np.empty((2, len(phrases), 2), np.int32)
+
+        def as_paths() -> Iterator[StepBatch]:
+            for start in range(0, len(phrases), _PHRASES_AT_ONCE):
+                some = np.arange(start, min(start + _PHRASES_AT_ONCE, len(phrases)))
+                (ids, reverse), offsets = phrases.steps(2 * some), offsets_of(phrases.sizes[some])
+                head, tail = (self._index.handles(ids[rows], reverse[rows]) for rows in (offsets[:-1], offsets[1:] - 1))
+                entries[some], exits[some] = np.column_stack([head, tail ^ 1]), np.column_stack([tail, head ^ 1])
+                steps = pa.record_batch([arrow(ids), arrow(reverse), arrow(np.zeros_like(reverse))], STORED_STEPS)
+                yield StepBatch(0, some, offsets, 0, steps, steps[:1])
+
+        for found in self._in(as_paths(), threads):
+            sums[found.path_ids] = found.sums
+            yield found._replace(path_ids=none, sums=sums[:0])
+        last = np.int32(-1)
+        for stretches in chain([first], parts):
+            occurrences, firsts = stretches.occurrences, stretches.offsets[:-1]
+            heads, tails = entries.take(occurrences), np.append(last, exits.take(occurrences))
+            last, tails, jumps = tails[-1], tails[:-1], np.zeros(len(heads), np.bool_)
+            tails[firsts[stretches.first_steps == 0]], jumps[firsts] = -1, stretches.jumps
+            pairs = (2 * link_keys(tails, heads) + jumps)[(tails >= 0) & (heads >= 0)]
+            yield _Found(stretches.path_ids, np.add.reduceat(sums[occurrences >> 1], firsts), heads[:0], none, pairs)
 
     def _visit(self, batch: StepBatch) -> _Found:
         ids = batch.ids

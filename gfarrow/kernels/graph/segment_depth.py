@@ -1,23 +1,63 @@
 """How many steps, paths, haplotypes and samples visit each segment. SQL would keep every distinct pair in memory."""
 
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import cache, partial
+from typing import TYPE_CHECKING
+
 import numpy as np
 import pyarrow as pa
 
-from gfarrow.core.arrays import arrow
+from gfarrow.core.arrays import arrow, numpy
+from gfarrow.core.relation import Bounds, Relation
 from gfarrow.engine.catalog import Catalog
 from gfarrow.graph.depth import count_visits
-from gfarrow.kernels.segment_index import SegmentIndex
+from gfarrow.graph.handles import Positions
+from gfarrow.kernels.segment_index import SegmentIndex, segments_within, step_index
 from gfarrow.kernels.visits import RankedPaths
+
+if TYPE_CHECKING:
+    from gfarrow.graph.phrases import StepIndex
 
 SCHEMA = pa.schema(
     {"segment_id": pa.int32(), **{name: pa.int64() for name in ("steps", "paths", "haplotypes", "samples")}}
 )
 
 
-def compute(catalog: Catalog) -> pa.Table:
+def compute(catalog: Catalog) -> pa.Table | Relation:
+    if phrases := step_index(catalog):
+        return _from_phrases(catalog, phrases)
     index = catalog.shared(SegmentIndex)
     steps, tallies = np.zeros(len(index), np.int64), np.tile(np.array([0, 0, 0, -1], np.int32), (len(index), 1))
     for visits in catalog.shared(RankedPaths).visits():
         count_visits(steps, tallies, *visits)
     counts = [steps, *(tallies[:, column].astype(np.int64) for column in range(3))]
     return pa.table([arrow(index.ids), *map(arrow, counts)], schema=SCHEMA)
+
+
+def _from_phrases(catalog: Catalog, phrases: "StepIndex") -> Relation:
+    """Each column is counted when a query first needs it, and only for the segments that the query allows."""
+    paths = catalog.shared(RankedPaths)
+
+    def counted(column: str, index: Positions, bounds: Mapping[str, Bounds]) -> pa.Array:
+        if column == "segment_id":
+            return arrow(index.ids)
+        counts = np.zeros(len(index), np.int64)
+        for stretches, _, groups in paths.grouped("paths" if column == "steps" else column, bounds):
+            found, occurrences = stretches.phrases, stretches.occurrences
+            if column == "steps":
+                counts += found.count_steps(index, np.bincount(occurrences >> 1, minlength=len(found)))
+            else:
+                counts += found.count_groups(index, occurrences, np.repeat(groups, np.diff(stretches.offsets)))
+        return arrow(counts)
+
+    whole = cache(lambda column: counted(column, catalog.shared(SegmentIndex), {}))
+
+    def read(columns: Sequence[str], bounds: Mapping[str, Bounds]) -> Iterator[pa.RecordBatch]:
+        count: Callable[[str], pa.Array] = whole
+        if "segment_id" in bounds:
+            index = Positions(numpy(segments_within(catalog, bounds["segment_id"])["segment_id"]))
+            count = partial(counted, index=index, bounds={"segment_id": bounds["segment_id"]})
+        yield from pa.table(list(map(count, columns)), list(columns)).to_batches(1 << 18)
+
+    # The count of rows is too high by the segments that are defined twice, which only planning sees.
+    return Relation(SCHEMA, catalog.relation("segments").rows, partial(read, bounds={}), read_within=read)
