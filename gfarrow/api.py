@@ -25,7 +25,7 @@ def read(
     memory_limit: int | str | None = None,
     progress: bool = False,
 ) -> "Dataset":
-    """Reads a file of any format, plain or compressed, a pipe, `-` or an archive.
+    """Reads a file of any format, plain or compressed, a pipe, `-`, an archive or a URL.
 
     `format` overrides detection. Tables beyond `memory_limit` (bytes, or like "8GB") go to a temporary file.
     `graph` is the graph that a file of alignments lies on.
@@ -33,10 +33,10 @@ def read(
     from gfarrow.dataset import Dataset
 
     settings = Settings.of(threads, memory_limit, progress)
-    return Dataset(_loader(graph, format, settings)(path, settings), settings)
+    return Dataset(loader(graph, format, settings)(path, settings), settings)
 
 
-def _loader(
+def loader(
     graph: "PathLike | Dataset | None", format: str | None, settings: Settings
 ) -> "Callable[[PathLike, Settings], Contents]":
     """Loads files, and attaches `graph`, which is read only once."""
@@ -75,7 +75,7 @@ def sql(
 
     settings = Settings.of(threads, memory_limit, progress)
     check_syntax(query, settings)
-    loaded = _loader(graph, format, settings)
+    loaded = loader(graph, format, settings)
     if isinstance(inputs, Mapping):
         from gfarrow.engine.several import query_schemas
 
@@ -127,6 +127,8 @@ def report(
     force: bool = False,
     ignore: str | Iterable[str] = (),
     rules: PathLike | Iterable[PathLike] = (),
+    graph: PathLike | None = None,
+    pair: bool = True,
     scheduler: str | None = None,
     format: str | None = None,
     threads: int | None = None,
@@ -136,13 +138,23 @@ def report(
     """Writes a report on files, archives and folders of them to the folder `output`, and returns its summary.
 
     A file that cannot be read is a row with its cause. `ignore` and `rules` are those of `Dataset.validate`.
-    `scheduler` is the address of a Dask cluster to do the work on.
+    `graph` is the graph of the alignments among the files. Unless `pair` is false, an AGP file is checked against a
+    FASTA file of the same stem beside it. `scheduler` is the address of a Dask cluster to do the work on.
     """
     from gfarrow.reporting.run import write_report
 
     settings = Settings.of(threads, memory_limit, progress)
     return write_report(
-        paths, output, settings, force=force, ignore=ignore, rules=rules, scheduler=scheduler, format=format
+        paths,
+        output,
+        settings,
+        force=force,
+        ignore=ignore,
+        rules=rules,
+        graph=graph,
+        pair=pair,
+        scheduler=scheduler,
+        format=format,
     )
 
 

@@ -35,6 +35,11 @@ class Dataset:
         counts = ", ".join(f"{name}: {table.rows:,}" for name, table in tables if table.rows and name[0] != "_")
         return f"<gfarrow.Dataset {self.name!r} ({self.format}) {counts}>"
 
+    def _repr_html_(self) -> str:
+        from gfarrow.loading.notebook import contents_html
+
+        return contents_html(self._contents)
+
     @property
     def _catalog(self) -> Catalog:
         """For gfarrow's own queries, which need no tag columns."""

@@ -16,7 +16,8 @@ from gfarrow.core.tuning import tune
 from gfarrow.core.version import __version__
 
 _ORDER = ("sql", "shell", "schema", "stats", "validate", "rules", "convert", "extract", "lift", "edit", "report")
-COMMANDS = tuple(name for name in _ORDER if os.path.exists(os.path.join(os.path.dirname(__file__), f"{name}.py")))
+_MODULES = {name.removesuffix(".py") for name in os.listdir(os.path.dirname(__file__))}
+COMMANDS = tuple(name for name in _ORDER if name in _MODULES)
 
 
 class _Commands(click.Group):
@@ -59,7 +60,7 @@ def _refuse_repeats(context: click.Context, arguments: list[str]) -> None:
 def cli() -> None:
     """SQL, validation and Parquet archives for GFA, BFA, AGP, FASTA, GAF and PAF files.
 
-    An input is a file, - for standard input, or an archive; it may be compressed.
+    An input is a file, an archive, a URL, or - for standard input; it may be compressed.
 
     \b
     Example:

@@ -1,5 +1,6 @@
 import json
 import textwrap
+from typing import Any
 
 import click
 
@@ -27,7 +28,11 @@ def command(file: str, format: str | None, graph: str | None, reading: options.R
     entries = read(file, graph=graph, **reading).schema().to_pylist()
     if format == "json":
         click.echo(json.dumps(entries, indent=1))
-        return
+    else:
+        print_entries(entries)
+
+
+def print_entries(entries: list[dict[str, Any]]) -> None:
     width = prose_width()
     for entry in entries:
         size = "" if entry["rows"] is None else f", {plural(entry['rows'], 'row')}"

@@ -40,7 +40,10 @@ def command(
     options.start_engine(reading)
     from gfarrow.cli.results import result_format, write_result
     from gfarrow.io.atomic import check_file_target
+    from gfarrow.io.urls import is_url
 
+    if is_url(query):  # DuckDB would quote it, with its password
+        raise click.UsageError("the query comes first: gfarrow sql QUERY FILE...")
     if os.path.exists(query) and not re.search(r"\s", query):
         if query.endswith(".sql"):
             raise click.UsageError(f'QUERY is the SQL itself; for a file of it, write "$(cat {shlex.quote(query)})"')
@@ -48,19 +51,19 @@ def command(
     if not query.strip("; \t\n"):
         raise click.UsageError("the query is empty")
     chosen = result_format(format, output)
-    inputs = _inputs(files)
+    inputs = named_inputs(files)
     if output != "-":
         from gfarrow.io.overlap import check_spares_inputs
 
         paths = inputs.values() if isinstance(inputs, dict) else inputs
-        check_spares_inputs(output, [*paths, *_files_in(query), *([graph] if graph else [])])
+        check_spares_inputs(output, [*paths, *files_in(query), *([graph] if graph else [])])
     check_file_target(output, force=force)
     result = sql(query, inputs, graph=graph, **reading)
     if result is not None:  # a statement such as COPY has no rows
         write_result(result, chosen, output, force=force)
 
 
-def _files_in(query: str) -> list[str]:
+def files_in(query: str) -> list[str]:
     """The existing files that a query may read: its texts and names, as paths and as patterns."""
     from glob import glob
 
@@ -76,7 +79,7 @@ def _files_in(query: str) -> list[str]:
     return [os.path.abspath(path) for path in (*paths, *matches) if os.path.isfile(path)]
 
 
-def _inputs(files: tuple[str, ...]) -> tuple[str, ...] | dict[str, str]:
+def named_inputs(files: tuple[str, ...]) -> tuple[str, ...] | dict[str, str]:
     named = [None if os.path.exists(file) else re.fullmatch(r"(?s)([A-Za-z_]\w*)=(.+)", file) for file in files]
     if not any(named):
         return files

@@ -69,7 +69,7 @@ def command(
     if format in ("tsv", "json"):
         counts, failed = _print_all(files, reading, check, format)
     else:
-        each = options.EachFile(files, reading, lambda dataset: _print_some(dataset, check(dataset)))
+        each = options.EachFile(files, reading, lambda dataset: print_summary(dataset, check(dataset)))
         counts, failed = sum(each, Counter[str]()), each.failed
     if "agp" in names and "fasta" in names:  # NCBI's agp_validate would have compared them
         warn(
@@ -79,7 +79,7 @@ def command(
     return 2 if failed else int(bool(counts["error"] or (strict and counts["warning"])))
 
 
-def _print_some(dataset: "Dataset", found: "Relation") -> Counter[str]:
+def print_summary(dataset: "Dataset", found: "Relation") -> Counter[str]:
     from gfarrow.validation.summary import summarise
 
     summary = summarise(dataset._catalog, found, SHOWN_PER_RULE)

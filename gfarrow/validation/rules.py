@@ -10,6 +10,8 @@ from pathlib import Path
 from gfarrow.core.errors import GfarrowError
 from gfarrow.engine import sqlfiles
 from gfarrow.engine.sqlfiles import SqlFile
+from gfarrow.io.sources import printable_path
+from gfarrow.io.urls import is_url
 
 SEVERITIES = ("error", "warning")
 
@@ -90,6 +92,8 @@ def shipped_rules(folders: tuple[str, ...] | None = None) -> tuple[Rule, ...]:
 
 def user_rules(folder: str | os.PathLike[str], subfolders: Iterable[str] | None = None) -> list[Rule]:
     """The rules directly in `folder`, which apply to every file, and those in these subfolders of it, or in any."""
+    if is_url(folder):
+        raise GfarrowError(f"{printable_path(folder)}: rules are read only from a local folder")
     root = Path(folder)
     if not root.is_dir():
         raise GfarrowError(f"{root}: there is no such folder of rules")

@@ -37,8 +37,10 @@ def test_every_case_has_a_rule():
 def test_rule(rule, case, file):
     options = {key: file(value) if key in ("components", "objects") else value for key, value in case.options.items()}
 
+    graph = case.graph and file(case.graph)
+
     def found(content):
-        return gfarrow.read(file(content), format=case.format).validate(**options).to_pylist()
+        return gfarrow.read(file(content), format=case.format, graph=graph).validate(**options).to_pylist()
 
     bad, good = found(case.bad), found(case.good)
     assert {row["rule"] for row in bad + good} <= {rule.name, *case.also}

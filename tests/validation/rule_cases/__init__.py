@@ -19,3 +19,5 @@ class Case:
     options: dict = field(default_factory=dict)
     """For `validate`. The values of `components` and `objects` are the contents of files."""
     format: str | None = None
+    graph: str | None = None
+    """The graph that alignments lie on."""
