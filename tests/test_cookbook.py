@@ -21,4 +21,5 @@ def test_no_query_is_passed_over():
 @pytest.mark.parametrize(("example", "query", "answer"), RECIPES)
 def test_the_answer_is_as_printed(example, query, answer, cli):
     header, _, *rows = (line.strip("| ").replace(" | ", "\t") for line in answer.splitlines())
-    assert cli("sql", query, ROOT / example, "--format", "tsv") == (0, "\n".join([header, *rows, ""]), "")
+    inputs = [word if word.startswith("--") else ROOT / word for word in example.split()]
+    assert cli("sql", query, *inputs, "--format", "tsv") == (0, "\n".join([header, *rows, ""]), "")

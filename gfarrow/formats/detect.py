@@ -29,7 +29,7 @@ _OTHER_FORMATS = {
 }
 
 # Tried first, since a read may be named like another format's record, and its header lines are like SAM's.
-_ALIGNMENT = rb"(?:[@#].*\n)*+[^\t\n]+\t\d+(\t(\d+|\*)){2}\t[-+*]\t([<>][^\t\n]*\Z|[^\t\n]+(\t(\d+|\*)){6})"
+_ALIGNMENT = rb"(?:[@#].*\n)*[^\t\n]+\t\d+(\t(\d+|\*)){2}\t[-+*]\t([<>][^\t\n]*\Z|[^\t\n]+(\t(\d+|\*)){6})"
 _ALIGNMENT_HEADER = rb"@HD\tVN:Z:"
 # What Verkko and rukki call GAF: a name, a path with gaps like [N5000N], and perhaps an assignment.
 _PATH_LIST = (

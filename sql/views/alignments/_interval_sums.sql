@@ -3,7 +3,7 @@
 SELECT
     alignment_id,
     count(*) AS intervals,
-    sum(stable_end - stable_start) AS bases,
+    try_cast(sum(stable_end - stable_start) AS BIGINT) AS bases,
     min(stable_end - stable_start) AS shortest
 FROM alignment_steps
 WHERE stable_start IS NOT NULL AND segment_id IS NULL
