@@ -17,10 +17,7 @@ from gfarrow.formats.base import Contents
 
 def open_catalog(contents: Contents, settings: Settings, *, tag_columns: bool = True, warns: bool = False) -> Catalog:
     """A file's tables, with the views and the kernels of its format."""
-    catalog = Catalog(contents, settings, kernels_in, tag_columns=tag_columns, warns=warns)
-    if contents.graph and not catalog.included:
-        catalog.include(contents.graph)
-    return catalog
+    return Catalog(contents, settings, kernels_in, tag_columns=tag_columns, warns=warns)
 
 
 @cache
