@@ -38,9 +38,11 @@ class AgpLift:
         targets = pc.dictionary_encode(whole(placed[target_name]).cast(TEXT))
         blocks = Blocks(
             index.find(whole(placed[source_name])).astype(np.int64),
-            *(numpy(placed[name]) for name in (source_start, "length")),
+            numpy(placed[source_start]),
+            numpy(placed["length"]),
             numpy(targets.indices).astype(np.int64),
-            *(numpy(placed[name]) for name in (target_start, "reverse")),
+            numpy(placed[target_start]),
+            numpy(placed["reverse"]),
         )
         found = rows >= 0
         ends = np.full(len(names), -1)

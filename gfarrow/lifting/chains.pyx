@@ -16,7 +16,11 @@ cdef int64_t FAR = 1LL << 62
 
 cdef enum:
     MAX_RUN_GAP = 1024
-    MAX_NEIGHBOURS = 512  # looked at for one link, so that a tangle costs no more than its hits
+    # A tangle costs no more than its hits: once a track's effort is spent, a link is chosen from a few neighbours.
+    MAX_NEIGHBOURS = 128
+    FEW_NEIGHBOURS = 16
+    EFFORT_PER_HIT = 32
+    LEAST_EFFORT = 65536
     ROWS_AT_ONCE = 262144
     COPY_COLUMNS = 10
 
@@ -253,7 +257,7 @@ cdef class _Search:
     cdef Hit* chain
     cdef Hit** seeds
     cdef Tree tree
-    cdef int64_t feature, first_part, stop_part, links
+    cdef int64_t feature, first_part, stop_part, links, effort
 
     def __init__(self, Runs runs, offsets, start, end, thick_start, thick_end):
         sizes = np.diff(offsets)
@@ -321,6 +325,7 @@ cdef class _Search:
         _build(&self.tree, low, high)
         qsort(self.seeds + low, high - low, sizeof(Hit*), _by_weight)
         for attempt in range(2):
+            self.effort = LEAST_EFFORT + EFFORT_PER_HIT * (high - low)
             for row in range(low, high):
                 seed = self.seeds[row]
                 if seed.state != FREE:
@@ -342,8 +347,8 @@ cdef class _Search:
     cdef void extend(self, int64_t low, int64_t high, bint forward, bint compact) noexcept nogil:
         """Adds to the chain, from its seed on, the nearest hit that continues it, until there is none."""
         cdef int64_t start = self.start[self.first_part], end = self.end[self.stop_part - 1]
-        cdef int64_t found[MAX_NEIGHBOURS]
-        cdef int64_t edge, room, window, neighbours, row, least, gap, distance, cost, nearest, barrier
+        cdef int64_t* found = &self.found[0]
+        cdef int64_t edge, room, window, most, neighbours, row, least, gap, distance, cost, nearest, barrier
         cdef Hit last = self.chain[0], rest, best_rest
         cdef Hit* other
         cdef Hit* best
@@ -351,10 +356,12 @@ cdef class _Search:
             edge = last.target_end if forward else last.target_start
             room = self.reach[(low + high) >> 1] - edge if forward else edge - self.target_starts[low]
             best, least, window, neighbours = NULL, FAR, 2, 0
-            while window == 2 or window < min(least, room) and neighbours < MAX_NEIGHBOURS:
+            most = max(self.effort, FEW_NEIGHBOURS)
+            while window == 2 or window < min(least, room) and neighbours < most:
                 window = min(window, FAR >> 4) * 8
                 gap = edge if forward else edge - window
-                neighbours = _find(&self.tree, low, high, gap, gap + window, found, MAX_NEIGHBOURS)
+                neighbours = _find(&self.tree, low, high, gap, gap + window, found, most)
+                self.effort -= neighbours
                 nearest = barrier = FAR
                 for row in range(neighbours):
                     distance = _distance(&self.hits[found[row]], edge, forward)

@@ -123,9 +123,14 @@ class Features:
             texts = [self.lines.field(column).rstrip(",").binary() for column in (10, 11)]
             for text in texts:
                 blocked &= numpy(pc.match_substring_regex(text, "^[0-9]{1,17}(,[0-9]{1,17})*$"))
-                blocked &= numpy(pc.count_substring(text, ",")) + 1 == counts
+            n_sizes, n_starts = (numpy(pc.count_substring(text, ",")) + 1 for text in texts)
             # Formats that add their own columns to BED may have three single numbers here.
-            blocked &= (counts > 1) | self.lines.field(11).rstrip(",").equals(b"0")
+            single = (counts == 1) & self.lines.field(11).rstrip(",").equals(b"0")
+            blocked &= (n_sizes > 1) & (n_starts > 1) | single
+            self._refuse(
+                blocked & ((n_sizes != counts) | (n_starts != counts)),
+                lambda row: f"blockCount is {counts[row]}, with {n_sizes[row]} sizes and {n_starts[row]} starts",
+            )
         if not blocked.any():
             return blocked, np.arange(len(self) + 1), self.start, self.end
         counts = np.where(blocked, counts, 1)
@@ -215,7 +220,7 @@ class FeatureFile:
             return stated
         return None
 
-    def features(self) -> Iterator[Callable[[], Features]]:
+    def _readers(self) -> Iterator[Callable[[], Features]]:
         """For each block, a function that reads it."""
         for held, line in self._texts:
             text = Text(numpy(self._spool.load(held)["text"]), line, self._header_line, 0 < self.fasta_line <= line)
@@ -223,7 +228,7 @@ class FeatureFile:
 
     def map(self, function: Callable[[Features], T]) -> Iterator[T]:
         """On threads, in order."""
-        return ordered_map(lambda read: function(read()), self.features(), self._settings.threads)
+        return ordered_map(lambda read: function(read()), self._readers(), self._settings.threads)
 
 
 def decoded(text: bytes) -> str:

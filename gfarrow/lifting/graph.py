@@ -67,17 +67,17 @@ class GraphLift:
         uses = [(path, source, origin) for source, paths in enumerate(found) for path, origin in paths.items()]
         paths, sources, origins = np.array(uses, np.int64).reshape(-1, 3).T
         target = _Paths(self._catalog, self._names, self._targets) if self._targets else _Segments(self._catalog)
-        parts, extents = [], {}
+        parts = [target.blocks(Steps.joined([]))]
+        extents: dict[int, tuple[int, int]] = {}
         for steps in _steps(self._catalog, self._names, paths):
             parts.append(target.blocks(steps))
             extents |= steps.extents()
-        blocks = Blocks(*map(np.concatenate, zip(target.blocks(Steps.joined([])), *parts, strict=True)))
         ranges = np.array([extents.get(path, (0, 0)) for path in paths.tolist()], np.int64).reshape(-1, 2)
         unknown = next((name for name, paths in zip(names, found, strict=True) if not paths), None)
         return Mapping(
             _sequences(pa.array(names, TEXT), sources, ranges + origins[:, None]),
             target.sequences,
-            blocks.on_sources(paths, sources, origins),
+            Blocks.joined(parts).on_sources(paths, sources, origins),
             "" if unknown is None else self._names.advice(unknown),
             chained=bool(self._targets),
         )
@@ -120,7 +120,7 @@ class _Paths:
         matched = steps.path[first], start, steps.end[last] - start, self._sequence[row], target_start, way < 0
         lengths = steps.end[tangled] - steps.start[tangled]
         unplaced = steps.path[tangled], steps.start[tangled], lengths, none + NO_TARGET, none, none > 0
-        return Blocks(*map(np.concatenate, zip(matched, unplaced, strict=True)))
+        return Blocks.joined([Blocks(*matched), Blocks(*unplaced)])
 
 
 def _overlapping(stems: list[str], origins: list[int], lengths: list[int]) -> set[str]:
@@ -148,7 +148,8 @@ def _steps(catalog: Catalog, names: PathNames, paths: Ints) -> Iterator[Steps]:
         yield Steps(stable[rows], 2 * catalog.shared(SegmentIndex).positions(ids), start, end)
     wanted = np.isin(np.arange(count), paths)
     held: list[Steps] = []
-    size, lost = 0, {}
+    lost: dict[int, int] = {}
+    size = 0
     for placed in catalog.shared(Layout).placed(wanted=wanted) if wanted.any() else ():
         batch, known_steps = placed.batch, placed.known_steps.tolist()
         for run in np.flatnonzero(wanted[batch.path_ids]).tolist():
@@ -156,7 +157,8 @@ def _steps(catalog: Catalog, names: PathNames, paths: Ints) -> Iterator[Steps]:
             if size >= _STEPS_AT_ONCE and not before:
                 yield Steps.joined(held)
                 held, size = [], 0
-            handles, ends = (values[low : low + known_steps[run]] for values in (placed.handles, placed.ends))
+            known = slice(low, low + known_steps[run])
+            handles, ends = placed.handles[known], placed.ends[known]
             starts = ends - placed.segment_lengths.take(handles >> 1)
             if known_steps[run] < batch.sizes[run]:
                 lost.setdefault(path, before + known_steps[run])

@@ -97,8 +97,8 @@ class Job:
             tally.reasons.update(dict(zip(Reason, np.bincount(lifted.reasons).tolist(), strict=False)))
             if lifted.copies:
                 counts = np.bincount(lifted.copies.feature)
-                tally.features += np.count_nonzero(counts)
-                tally.repeated += np.count_nonzero(counts > 1)
+                tally.features += int(np.count_nonzero(counts))
+                tally.repeated += int(np.count_nonzero(counts > 1))
             if self.file.dialect is GFF3 and len(lifted.unmapped):
                 tally.lost_ids.append(_attribute(lifted.features, lifted.unmapped, "ID"))
             yield lifted
@@ -179,7 +179,7 @@ class Job:
             rows = np.unique(np.concatenate([features.rows[:0], *(copies.feature for _, copies in batches)]))
             kept[index.find(_attribute(features, rows, "ID").drop_null())] = True  # an ID may have several lines
             parents = pc.split_pattern(_attribute(features, rows, "Parent"), ",")
-            found = index.find(parents.flatten())
+            found = index.find(parents.flatten()).astype(np.int64)
             return features.line_numbers[rows][numpy(pc.list_parent_indices(parents))][found >= 0], found[found >= 0]
 
         lines, parents = map(np.concatenate, zip(*self.file.map(children), strict=True))

@@ -62,7 +62,7 @@ def lifted_lines(features: Features, copies: Copies, names: pa.Array) -> pa.Arra
 
 def _thick_columns(features: Features, copies: Copies) -> dict[int, pa.Array]:
     """Where no base is thick, both columns hold the feature's start, or its end if they did."""
-    stated, start, _ = (column[copies.feature] for column in features.thick)
+    stated, start = features.thick[0][copies.feature], features.thick[1][copies.feature]
     if not stated.any():
         return {}
     empty = copies.thick_start == copies.thick_end

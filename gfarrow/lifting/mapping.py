@@ -1,6 +1,6 @@
 """Which bases of the sources lie where in the targets, and what follows for features. Positions count from 0."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from enum import IntEnum
 from functools import cached_property
@@ -25,12 +25,17 @@ class Blocks(NamedTuple):
     target_start: Ints
     reverse: Mask
 
+    @classmethod
+    def joined(cls, parts: Iterable["Blocks"]) -> "Blocks":
+        return cls._make(map(np.concatenate, zip(*parts, strict=True)))
+
     def on_sources(self, old: Ints, new: Ints, origins: Ints) -> "Blocks":
         """The blocks of each source in `old`, as those of the one in `new`, where its position 0 is at `origins`."""
         order = np.argsort(self.source, kind="stable")
         low, high = (np.searchsorted(self.source[order], old, side) for side in ("left", "right"))
-        _, start, *rest = (column[order[ranges(low, high - low)]] for column in self)
-        return Blocks(np.repeat(new, high - low), start + np.repeat(origins, high - low), *rest)
+        rows = order[ranges(low, high - low)]
+        moved = Blocks._make(column[rows] for column in self)
+        return moved._replace(source=np.repeat(new, high - low), start=moved.start + np.repeat(origins, high - low))
 
 
 class Sequences(NamedTuple):
