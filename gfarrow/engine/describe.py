@@ -1,6 +1,7 @@
 """What `gfarrow schema` shows."""
 
 import re
+from typing import Any
 
 import pyarrow as pa
 
@@ -26,6 +27,10 @@ def describe(catalog: Catalog) -> pa.Table:
     """One row for each public table and view."""
     stored = (table for one in (catalog, *catalog.included) for table in one.contents.tables.values())
     small = sum(table.rows for table in stored) <= COUNT_VIEWS_UP_TO
+    return pa.Table.from_pylist(entries_of(catalog, count_views=small), _SCHEMA)
+
+
+def entries_of(catalog: Catalog, *, count_views: bool) -> list[dict[str, Any]]:
     entries = []
     for name in catalog.public_names:
         catalog.define(name, compute=False)
@@ -39,6 +44,6 @@ def describe(catalog: Catalog) -> pa.Table:
         else:
             summary = sqlfiles.shipped(home.views[name]).header["summary"]
             kind, meaning = "view", re.split(r"\.(?: |$)", summary)[0]
-            rows = catalog.row(f"SELECT count(*) AS n FROM {identifier(name)}")["n"] if small else None
+            rows = catalog.row(f"SELECT count(*) AS n FROM {identifier(name)}")["n"] if count_views else None
         entries.append({"name": name, "kind": kind, "rows": rows, "meaning": meaning, "columns": columns})
-    return pa.Table.from_pylist(entries, _SCHEMA)
+    return entries

@@ -23,6 +23,8 @@ _RESERVED_SCHEMAS = ("main", "temp", "system", "memory", "information_schema", "
 Load = Callable[[str, Settings], Contents]
 Tags = dict[str, dict[str, str]]
 """For each table, its tags and their types."""
+Result = tuple[Relation, list[str]]
+"""One file's rows, and the columns that were JSON: Arrow has no such type, so they come back as text."""
 
 
 def query_each(
@@ -37,7 +39,7 @@ def query_each(
     spool = Spool(settings.result_memory)
     wanted = set(re.findall(r"\btag_\w+", query.lower()))
     tags: Tags = {}
-    results: dict[int, tuple[Relation, list[str]]] = {}
+    results: dict[int, Result] = {}
     postponed: dict[int, Contents | None] = {}
 
     def run(number: int, contents: Contents, *, may_wait: bool) -> None:
@@ -56,12 +58,25 @@ def query_each(
         with collected_warnings():  # they have been given
             contents = contents or load(paths[number], settings)
         run(number, contents, may_wait=False)
+    return stacked([results[number] for number in sorted(results)], settings, spool)
 
+
+def stacked(results: Sequence[Result], settings: Settings, spool: Spool) -> duckdb.DuckDBPyRelation:
     session, selects = Session(Database(settings), spool), []
-    for _, (rows, json) in sorted(results.items()):
+    for rows, json in results:
         restored = f" REPLACE ({', '.join(f'{name}::JSON AS {name}' for name in json)})" if json else ""
         selects.append(f"SELECT *{restored} FROM {session.from_clause(rows)}")
     return session.sql(_union(selects), None, {})
+
+
+def with_shared_tags(files: Sequence[Contents]) -> list[Contents]:
+    """Each file with the tag columns of all."""
+    tags: Tags = {}
+    tables = (types for contents in files for types in contents.facts.tags.values())
+    names = {name.lower() for types in tables for name in column_names(types).values()}
+    for contents in files:
+        _with_tags(contents, tags, names)
+    return [_with_tags(contents, tags, names) for contents in files]
 
 
 def _with_tags(contents: Contents, known: Tags, wanted: set[str]) -> Contents:
@@ -80,18 +95,22 @@ def _with_tags(contents: Contents, known: Tags, wanted: set[str]) -> Contents:
     return replace(contents, facts=replace(contents.facts, tags=tags))
 
 
-def _result(query: str, catalog: Catalog, spool: Spool) -> tuple[Relation, list[str]]:
-    """The rows, and the columns that were JSON: Arrow has no such type, so they come back as text."""
+def _result(query: str, catalog: Catalog, spool: Spool) -> Result:
     try:
         result = catalog.sql(query, own=False)
         if result is None:
             raise GfarrowError("with several files the query must return rows")
-        reader = result.project(f"{literal(catalog.contents.name)} AS file, *").to_arrow_reader(BATCH_ROWS)
-        columns = zip(result.columns, result.types, strict=True)
-        json = [identifier(name) for name, kind in columns if str(kind) == "JSON"]
-        return spool.collect(reader.schema, reader), json
+        return named_result(catalog.contents.name, result, spool)
     finally:
         catalog.close()
+
+
+def named_result(file: str, result: duckdb.DuckDBPyRelation, spool: Spool) -> Result:
+    """With a `file` column first."""
+    reader = result.project(f"{literal(file)} AS file, *").to_arrow_reader(BATCH_ROWS)
+    columns = zip(result.columns, result.types, strict=True)
+    json = [identifier(name) for name, kind in columns if str(kind) == "JSON"]
+    return spool.collect(reader.schema, reader), json
 
 
 def _union(selects: list[str]) -> str:
@@ -106,14 +125,20 @@ def query_schemas(
     query: str, paths: Mapping[str, str], load: Load, settings: Settings, kernels: Kernels
 ) -> duckdb.DuckDBPyRelation:
     """Each file's tables in the schema of its name."""
+    database = Database(settings)
+    catalogs = schema_catalogs(paths, load, settings, kernels, database)
+    return Session(database, Spool(settings.result_memory)).sql(query, None, catalogs)
+
+
+def schema_catalogs(
+    paths: Mapping[str, str], load: Load, settings: Settings, kernels: Kernels, database: Database
+) -> dict[str, Catalog]:
     names = [name.lower() for name in paths]
     for name in names:
         if name in _RESERVED_SCHEMAS or names.count(name) > 1:
             raise GfarrowError(f"the name {name!r} is taken; choose another")
-    database = Database(settings)
     share = replace(settings, memory_limit=settings.memory_limit // max(len(paths), 1))
-    catalogs = {
+    return {
         name: Catalog(load(path, share), share, kernels, warns=True, database=database, schema=f"_file_{number}")
         for number, (name, path) in enumerate(paths.items())
     }
-    return Session(database, Spool(settings.result_memory)).sql(query, None, catalogs)
