@@ -18,6 +18,7 @@ from gfarrow.formats.base import Facts
 from gfarrow.formats.common.tag_columns import TAG_TYPES
 from gfarrow.io.atomic import entries_of
 from gfarrow.io.checked import BLOCK, Checksums, local
+from gfarrow.io.folders import Folder
 from gfarrow.scan.tags import TAG_NAME
 
 FILE = "manifest.json"
@@ -111,23 +112,22 @@ class Manifest:
         }
 
     @classmethod
-    def read(cls, folder: Path) -> "Manifest":
-        path = folder / FILE
-        if not path.is_file():
-            raise GfarrowError(f"{folder}: this folder is not an archive: it has no {FILE}")
+    def read(cls, folder: Folder) -> "Manifest":
+        if (data := folder.read(FILE)) is None:
+            raise GfarrowError(f"{folder.name}: this folder is not an archive: it has no {FILE}")
         try:
-            document = json.loads(path.read_bytes())
+            document = json.loads(data)
             if document.get("kind") != KIND:
-                raise GfarrowError(f"{folder}: this folder is not an archive: its {FILE} is not gfarrow's")
+                raise GfarrowError(f"{folder.name}: this folder is not an archive: its {FILE} is not gfarrow's")
             if document["format_version"] > FORMAT_VERSION:
                 raise GfarrowError(
-                    f"{folder}: the archive has format version {document['format_version']}, and this gfarrow reads "
+                    f"{folder.name}: the archive has format version {document['format_version']}, and this gfarrow reads "
                     f"up to version {FORMAT_VERSION}; upgrade gfarrow"
                 )
             return cls._checked(document)
         except (ValueError, KeyError, TypeError, AttributeError, RecursionError) as error:
             cause = f"{error} is missing" if isinstance(error, KeyError) else error
-            raise GfarrowError(f"{path}: the manifest is damaged: {cause}") from None
+            raise GfarrowError(f"{folder.name_of(FILE)}: the manifest is damaged: {cause}") from None
 
     @classmethod
     def _checked(cls, document: dict[str, Any]) -> "Manifest":

@@ -60,9 +60,11 @@ def command(
     from gfarrow.conversions.plan import Options
     from gfarrow.conversions.targets import check_target
     from gfarrow.io.overlap import check_spares_inputs
+    from gfarrow.io.urls import is_url
 
     # Mistakes are told before a long read, not after it.
-    lists = {value: value[1:] for value in segments if value.startswith("@") and os.path.exists(value[1:])}
+    lists = {value: value[1:] for value in segments if value.startswith("@")}
+    lists = {value: path for value, path in lists.items() if is_url(path) or os.path.exists(path)}
     check_spares_inputs(target, lists.values())
     check_target(target, to, Options(), force=force)
     names = [name for value in segments for name in (_names_in(lists[value]) if value in lists else [value])]
@@ -77,12 +79,14 @@ def command(
 
 def _names_in(path: str) -> list[str]:
     """The lines of a list of segments."""
-    with open(path, "rb") as file:
-        data = file.read()
+    from gfarrow.io.sources import Source
+
+    with Source(path) as source:
+        data = b"".join(iter(lambda: source.read(1 << 20), b""))
     try:
-        text = data.decode("utf-16" if data.startswith((b"\xff\xfe", b"\xfe\xff")) else "utf-8-sig")
+        text = data.decode()
     except UnicodeDecodeError:
-        raise GfarrowError(f"{path}: a list of segments must be plain text") from None
+        raise GfarrowError(f"{source.name}: a list of segments must be plain text") from None
     if not (names := [line.strip() for line in text.splitlines() if line.strip()]):
-        raise GfarrowError(f"{path}: the list of segments is empty")
+        raise GfarrowError(f"{source.name}: the list of segments is empty")
     return names

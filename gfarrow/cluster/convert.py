@@ -28,6 +28,7 @@ from gfarrow.formats.detect import detect
 from gfarrow.formats.stream import Tally
 from gfarrow.io.atomic import is_stream, replace_file, scratch_beside
 from gfarrow.io.sources import Source
+from gfarrow.io.urls import absolute
 from gfarrow.loading import PathLike, warn_of_unreadable
 
 R = TypeVar("R")
@@ -63,10 +64,10 @@ def _is_pipe(path: PathLike) -> bool:
 
 def _in_one_task(client: Any, convert: Convert, job: Conversion, settings: Settings) -> list[str]:
     """Dask cannot stop a running task. So the worker writes aside, and only this process touches the target."""
-    components = [Path(path).absolute() for path in replace(job.options, graph=None).inputs] or None
-    graph = None if job.options.graph is None else Path(job.options.graph).absolute()
+    components = [absolute(path) for path in replace(job.options, graph=None).inputs] or None
+    graph = None if job.options.graph is None else absolute(job.options.graph)
     options = replace(job.options, components=components, graph=graph)
-    job = replace(job, source=Path(job.source).absolute(), options=options)
+    job = replace(job, source=absolute(job.source), options=options)
 
     def converted(scratch: Path) -> tuple[Path, list[str]]:
         result: tuple[Path, list[str]] = client.submit(

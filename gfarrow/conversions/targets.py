@@ -10,6 +10,7 @@ from gfarrow.conversions.plan import Options
 from gfarrow.core.errors import GfarrowError
 from gfarrow.io.atomic import check_file_target, check_folder_target, split_extension
 from gfarrow.io.overlap import check_spares_inputs
+from gfarrow.io.urls import check_local_target
 from gfarrow.loading import PathLike
 
 _BY_EXTENSION = {
@@ -36,6 +37,7 @@ def title_of(format: str) -> str:
 
 def requested_format(target: PathLike, to: str | None) -> str | None:
     """`to`, else what the extension says. `gfa`, `.gaf` and None still depend on the input; see `target_format`."""
+    check_local_target(target)
     name = os.fspath(target)
     extension, compression = split_extension(name)
     if to is not None and to not in TARGETS:

@@ -38,8 +38,6 @@ def subgraph(
     source = catalog.contents
     if "graph" not in source.format.sql:
         raise GfarrowError(f"{source.name}: this is {source.format.title}, not a graph; convert it to GFA first")
-    if "steps" not in source.tables or source.tables["steps"].index is None:  # or else only a part is read
-        source.verify()
     chosen = chosen_segments(catalog, where, segments, region, radius)
     format = formats.named("gfa2" if source.format.name == "gfa2" else "gfa1")
     part = _records(catalog, format, chosen)
