@@ -46,9 +46,10 @@ class RemoteFile:
                             at = done = done + len(chunk)
                             checksum = isal_zlib.crc32(chunk, checksum)
                             yield chunk
-                if self.size is None and reply.shows_cuts and at < done:
+                size = at if self.size is None and reply.shows_cuts else self.size
+                if size is not None and size < done:
                     raise self._changed()
-                if done == self.size or (self.size is None and reply.shows_cuts):
+                if size == done:
                     return
                 if self.size is not None or at < done:
                     raise Dropped

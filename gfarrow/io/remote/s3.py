@@ -59,7 +59,13 @@ class S3Object:
         if not self._url.path.strip("/"):
             raise Missing(f"{self._url}: this is a bucket; name an object or an archive in it")
         with self._explained():
-            return _file_system(os.getpid(), self._options()).open_input_file(self._url.host + self._url.path)
+            store, path = _file_system(os.getpid(), self._options()), self._url.host + self._url.path
+            try:
+                return store.open_input_file(path)
+            except OSError as error:
+                if re.search("status (301|400)|REDIRECT", str(error)):
+                    store.get_file_info(path)  # its error names the bucket's region, if that is the cause
+                raise
 
     def _options(self) -> tuple[tuple[str, Any], ...]:
         url, variable = self._url, os.environ.get
