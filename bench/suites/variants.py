@@ -29,7 +29,7 @@ def _bubbles(bench: Bench) -> None:
     if not program:
         print("BubbleGun is not installed, so `bubbles` is not timed", file=sys.stderr)
         return
-    mosaic = bench.mosaic(bench.scale / 10)
+    mosaic = bench.mosaic(1)  # BubbleGun takes too long on more
     query = "SELECT count(*) AS bubbles, sum(segments) AS segments FROM bubbles"
     peer = [program, "-g", str(mosaic.path), "--log_file", str(bench.folder / "bubblegun.log"), "bchains"]
     ours, theirs = bench.time(gfarrow("sql", query, mosaic.path, "--format", "json"), peer)

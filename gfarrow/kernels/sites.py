@@ -24,6 +24,7 @@ from gfarrow.kernels.segment_index import ENDS, SegmentIndex
 # About what a block of records needs for each.
 _CALL_BYTES, _STEP_BYTES, _BASE_BYTES = 32, 24, 2
 _MAX_POSITION = 1 << 61
+_MAX_DEPTH = 4  # each level of snarls that is tried reads the steps again
 
 
 class SegmentBases:
@@ -89,16 +90,34 @@ class Sites:
         self.settings, self._file, self._index = catalog.settings, catalog.contents.name, catalog.shared(SegmentIndex)
         self._paths = catalog.relation("paths").table("line", "name", "n_steps")
         self.bases, self.haplotypes = catalog.shared(SegmentBases), other_haplotypes(catalog, chosen)
-        self._follow_reference(catalog, chosen)
-        self.store, self.runs = self._traversals(catalog, chosen | numpy(catalog.shared(path_owners)[1].is_valid()))
+        counted, eligible = chosen | numpy(catalog.shared(path_owners).sample_keys.is_valid()), self.bases.lengths > 0
+        for _ in range(_MAX_DEPTH):
+            positions, contigs = self._follow_reference(catalog, chosen, eligible)
+            self.store, self.runs = self._traversals(catalog, counted)
+            if not len(self.haplotypes.numbers) or not (uncrossed := self._uncrossed_contigs()).any():
+                break
+            eligible[positions[uncrossed[contigs]]] = False
+        self.weights += _CALL_BYTES * np.maximum(self._call_counts(), len(self.haplotypes.numbers))
 
-    def _follow_reference(self, catalog: Catalog, chosen: Mask) -> None:
-        """Finds the sites and the passes, and stores the reference's own walks."""
+    def _call_counts(self) -> Ints:
+        changes = np.zeros(len(self.usual) + 1, np.int64)
+        np.add.at(changes, self.runs[:, 1:3].min(axis=1), 1)
+        np.add.at(changes, self.runs[:, 1:3].max(axis=1) + 1, -1)
+        return np.cumsum(changes[:-1])
+
+    def _uncrossed_contigs(self) -> Mask:
+        """Those whose sites only the reference crosses, and may hold others. A graph that was cut from a larger one has
+        ragged ends, which can make one site of it all."""
+        uncrossed = np.zeros(len(self.contig_names), np.bool_)
+        uncrossed[self.passes.contigs[self._usual_walks[self.passes.walks] > 1]] = True
+        uncrossed[self.passes.contigs[self._call_counts()[self.passes.sites] > 1]] = False
+        return uncrossed
+
+    def _follow_reference(self, catalog: Catalog, chosen: Mask, eligible: Mask) -> tuple[Ids, Ints]:
+        """Finds the sites, the passes and the reference's own walks. Returns the boundaries, and the contig of each."""
         steps = self._reference_steps(catalog, chosen)
         contigs, origins = self._place_contigs(catalog, chosen, steps)
-        boundaries, entries, exits = crossings(
-            self._junctions(catalog, steps), steps.handles, steps.walks, self.bases.lengths > 0
-        )
+        boundaries, entries, exits = crossings(self._junctions(catalog, steps), steps.handles, steps.walks, eligible)
         self._boundaries = boundaries.view(np.uint8)
 
         tails, heads = steps.handles[entries], steps.handles[exits]
@@ -118,6 +137,8 @@ class Sites:
         self.weights = np.zeros(len(firsts), np.int64)
         """For each site, about the bytes that making its record takes."""
         np.maximum.at(self.weights, sites, self._walk_weights(self._usual_walks, own))
+        on_boundary = boundaries[steps.handles >> 1]
+        return steps.handles[on_boundary] >> 1, contigs[steps.paths[on_boundary]]
 
     def _error(self, path_id: int, cause: str) -> GfarrowError:
         line, name, _ = self._paths.slice(path_id, 1).to_pylist()[0].values()
@@ -194,10 +215,6 @@ class Sites:
         ranks = numpy(pc.rank(self._paths["name"], tiebreaker="first"))
         runs = runs[np.argsort(ranks[runs[:, 0]], kind="stable")]
         runs[:, 0] = self.haplotypes.of_paths[runs[:, 0]]
-        changes = np.zeros(len(self.weights) + 1, np.int64)
-        np.add.at(changes, runs[:, 1:3].min(axis=1), 1)
-        np.add.at(changes, runs[:, 1:3].max(axis=1) + 1, -1)
-        self.weights += _CALL_BYTES * np.maximum(np.cumsum(changes[:-1]), len(self.haplotypes.numbers))
         return store, runs
 
     def _traverse(self, paths: pa.RecordBatch, steps: pa.Table) -> tuple[Ids, Ids, Ints, Ids, Ints]:

@@ -116,6 +116,11 @@ def test_a_reference_that_ends_inside_a_site_has_the_sites_that_it_crosses(vcf):
     assert vcf(linked(graph))[1:] == ["ref 3 >2>5 G T AC=1;AF=1;AN=1;AT=>2>3>5,>2>4>5;NS=1 GT 1 ."]
 
 
+def test_ragged_ends_do_not_hide_the_sites_between_them(vcf):
+    graph = segments("A C G T A C G") + "P ref 1+,2+,3+,5+,6+,7+ *\nP x 2+,4+,5+ *\nP y 2+ *\nL 1 + 6 + 0M\n"
+    assert vcf(linked(graph))[1:] == ["ref 3 >2>5 G T AC=1;AF=1;AN=1;AT=>2>3>5,>2>4>5;NS=1 GT 1 ."]
+
+
 def test_a_jump_has_a_length_on_the_reference_and_breaks_a_traversal(vcf):
     graph = BUBBLE + "S 5 AA\nJ 5 + 1 + 10\nJ 3 + 4 + 2\nP ref 5+;1+,2+,4+ *\nP x 1+,3+,4+ *\nP y 1+,3+;4+ *"
     assert vcf(graph)[1:] == ["ref 18 >1>4 C G AC=1;AF=1;AN=1;AT=>1>2>4,>1>3>4;NS=1 GT 1 ."]
