@@ -1,7 +1,8 @@
 -- Severity: error
 -- Checks: A component's span is as long as its range on the object.
 -- Why: The bases cannot fill the range exactly.
--- Fix: Correct one of them; both count from 1 and include both ends.
+-- Fix: Correct one of them; both count from 1 and include both ends. If the component's is right, run `gfarrow edit
+--   --renumber`.
 -- NCBI: e11
 SELECT
     line,

@@ -1,7 +1,8 @@
 -- Severity: warning
 -- Checks: In AGP 2, a gap that breaks a scaffold has the evidence `na`.
 -- Why: Evidence of linkage contradicts linkage no.
--- Fix: Write `na`, or `scaffold yes` if the neighbours are linked.
+-- Fix: Write `scaffold yes` if the neighbours are linked, or else `na`: `gfarrow edit` with `UPDATE agp SET
+--   linkage_evidence = 'na' WHERE linkage = 'no'`.
 -- NCBI: w56
 -- Submission: error
 SELECT

@@ -1,7 +1,7 @@
 -- Severity: error
 -- Checks: A gap's range on the object is as long as its gap_length.
 -- Why: Every later position depends on which of the two is right.
--- Fix: Correct one of them; a range includes both its ends.
+-- Fix: Correct one of them; a range includes both its ends. If the length is right, run `gfarrow edit --renumber`.
 -- NCBI: e10
 SELECT
     line,

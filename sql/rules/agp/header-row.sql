@@ -1,6 +1,6 @@
 -- Severity: error
 -- Checks: No line holds column names.
 -- Why: AGP has no header, so other readers take it for a row and fail.
--- Fix: Delete the line, or put # before it.
+-- Fix: Put # before the line, or delete it: `gfarrow edit` with `DELETE FROM other_lines WHERE line = N`.
 -- NCBI: e01, e06
 -- Source: tokenizer

@@ -3,7 +3,8 @@
 --   align_xgenus, align_trnscpt, within_clone, clone_contig, map, strobe, pcr and proximity_ligation, with ; between
 --   them.
 -- Why: `na` is for gaps that break a scaffold, and NCBI knows no other terms.
--- Fix: Name the evidence; for Hi-C it is proximity_ligation.
+-- Fix: Name the evidence. For Hi-C: `gfarrow edit` with `UPDATE agp SET linkage_evidence = 'proximity_ligation' WHERE
+--   linkage = 'yes'`.
 -- NCBI: e04
 WITH suspects AS (
     SELECT unnest(lines) AS line, evidence

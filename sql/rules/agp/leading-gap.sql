@@ -2,7 +2,7 @@
 -- Checks: An object does not start with a gap other than centromere, telomere, short_arm, heterochromatin or
 --   contamination.
 -- Why: The gap lies between nothing and something, and only adds Ns.
--- Fix: Delete it and shift the coordinates.
+-- Fix: Delete it and shift the coordinates: `gfarrow edit --renumber` with `DELETE FROM agp WHERE line = N`.
 -- NCBI: w32
 -- Submission: error
 SELECT line, format('{} starts with a {} gap', object, gap_type) AS message

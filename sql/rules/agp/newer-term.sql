@@ -1,7 +1,8 @@
 -- Severity: warning
 -- Checks: A file that says it is AGP 2.0 has no contamination gap, and no pcr or proximity_ligation evidence.
 -- Why: These came with AGP 2.1, and a strict reader of 2.0 does not know them.
--- Fix: Change the header to `##agp-version 2.1`.
+-- Fix: Change the header: `gfarrow edit` with `UPDATE other_lines SET text = '##agp-version 2.1' WHERE text LIKE
+--   '##agp-version%'`.
 SELECT
     unnest(lines) AS line,
     format(

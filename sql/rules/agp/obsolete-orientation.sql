@@ -1,7 +1,7 @@
 -- Severity: warning
 -- Checks: AGP 2 writes an unknown orientation as ?, not as 0.
 -- Why: 0 belongs to AGP 1.1.
--- Fix: Write ?.
+-- Fix: Write ?: `gfarrow edit` with `UPDATE agp SET orientation = '?' WHERE orientation = '0'`.
 -- NCBI: w55
 -- Submission: error
 WITH suspects AS (

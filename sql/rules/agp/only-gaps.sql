@@ -1,7 +1,8 @@
 -- Severity: warning
 -- Checks: An object has a component.
 -- Why: Its sequence would be nothing but Ns.
--- Fix: Delete the object, or restore its components.
+-- Fix: Restore its components, or delete the object: `gfarrow edit` with `DELETE FROM agp WHERE object NOT IN (SELECT
+--   object FROM components)`.
 -- NCBI: w34
 -- Submission: error
 SELECT line, format('{} has no component', object) AS message

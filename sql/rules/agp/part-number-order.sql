@@ -1,7 +1,7 @@
 -- Severity: error
 -- Checks: Part numbers rise by one from row to row.
 -- Why: Rows may be missing, repeated or out of order.
--- Fix: Check the rows, and number them again.
+-- Fix: Check that no row is lost or misplaced, and number them again with `gfarrow edit --renumber`.
 -- NCBI: e15
 SELECT line, format('part {} of {} follows part {}', part_number, object, previous_part_number) AS message
 FROM _valid_rows

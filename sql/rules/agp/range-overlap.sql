@@ -1,7 +1,7 @@
 -- Severity: error
 -- Checks: A row starts after the end of the row before it.
 -- Why: Two rows claim the same bases of the object, or the rows are out of order.
--- Fix: Correct the coordinates; each row starts one base after the last one ends.
+-- Fix: Each row starts one base after the last one ends; `gfarrow edit --renumber` makes it so.
 -- NCBI: e17
 SELECT
     line,

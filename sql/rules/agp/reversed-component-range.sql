@@ -1,7 +1,8 @@
 -- Severity: error
 -- Checks: component_beg is not above component_end.
 -- Why: Component coordinates always ascend; column 9 gives the strand.
--- Fix: Swap them, and write - as the orientation if the component is reversed.
+-- Fix: Write - as the orientation if the component is reversed, and swap them: `gfarrow edit` with `UPDATE agp SET
+--   component_beg = component_end, component_end = component_beg WHERE component_beg > component_end`.
 -- NCBI: e09
 SELECT
     line,

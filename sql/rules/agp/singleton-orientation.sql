@@ -2,7 +2,8 @@
 -- Checks: A scaffold's only component, if it is used from base 1, has orientation +. With --mode unplaced this is an
 --   error.
 -- Why: With no neighbour, nothing calls for another orientation.
--- Fix: Write +, unless a map places the scaffold the other way round.
+-- Fix: Write +, unless a map places the scaffold the other way round: `gfarrow edit` with `UPDATE agp SET orientation =
+--   '+' WHERE line = N`.
 -- NCBI: w51
 -- Submission: error
 WITH suspects AS (

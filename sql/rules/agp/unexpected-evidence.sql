@@ -1,7 +1,7 @@
 -- Severity: warning
 -- Checks: In AGP 1.1, a gap's ninth column is empty.
 -- Why: Evidence came with AGP 2, so the file may mix versions.
--- Fix: Empty the column, or make the whole file AGP 2.1.
+-- Fix: Make the whole file AGP 2.1, or empty the column: `gfarrow edit` with `UPDATE agp SET linkage_evidence = NULL`.
 -- NCBI: w43
 SELECT
     unnest(lines) AS line,

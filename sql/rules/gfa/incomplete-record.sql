@@ -1,5 +1,5 @@
 -- Severity: error
 -- Checks: A record has the fields that say what it is about, such as a segment's name or both ends of a connection.
 -- Why: Without them it cannot be a row of its table, and goes to other_lines. The file may have been cut short.
--- Fix: Complete the line or delete it.
+-- Fix: Complete the line, or delete it: `gfarrow edit` with `DELETE FROM other_lines WHERE line = N`.
 -- Source: tokenizer

@@ -1,5 +1,5 @@
 -- Severity: error
 -- Checks: Every line is blank, a comment, or starts with one letter and a tab.
 -- Why: Other text is usually a wrapped line or a program's log mixed into its output. It goes to other_lines.
--- Fix: Rejoin the line, delete it, or start it with #.
+-- Fix: Rejoin the line, start it with #, or delete it: `gfarrow edit` with `DELETE FROM other_lines WHERE line = N`.
 -- Source: tokenizer

@@ -1,7 +1,7 @@
 -- Severity: warning
 -- Checks: No link is written twice in the same direction. A link and its complement are not a repeat.
 -- Why: Tools differ in whether they count it twice, and in which overlap they keep.
--- Fix: Delete one of the lines.
+-- Fix: Delete one of the lines: `gfarrow edit` with `DELETE FROM links WHERE line = N`.
 -- Needs: _link_copies
 WITH suspects AS (
     SELECT line, first_line FROM _link_copies WHERE line > first_line

@@ -1,7 +1,8 @@
 -- Severity: warning
 -- Checks: A path's list of overlaps has no * among its entries, and no comma at its end.
 -- Why: The specification allows * only for the whole list, and strict parsers refuse the line.
--- Fix: Write a single *, or a CIGAR for every pair of steps.
+-- Fix: Write a CIGAR for every pair of steps, or a single *: `gfarrow edit` with `UPDATE paths SET overlaps = NULL
+--   WHERE line = N`.
 -- Needs: _overlap_lists
 WITH suspect_entries AS (
     FROM _distinct_entries WHERE entry = '*'

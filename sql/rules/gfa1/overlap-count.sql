@@ -1,7 +1,8 @@
 -- Severity: error
 -- Checks: A path that lists overlaps has one fewer than it has steps.
 -- Why: There is no saying which steps each overlap is between.
--- Fix: List one for each pair of steps, or write * to use the links'.
+-- Fix: List one for each pair of steps, or write * to use the links': `gfarrow edit` with `UPDATE paths SET overlaps =
+--   NULL WHERE line = N`.
 -- Needs: _overlap_lists
 WITH suspects AS (
     -- A list with as many overlaps as steps gets a warning.

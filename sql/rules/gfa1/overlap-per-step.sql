@@ -3,7 +3,7 @@
 -- the tag TP:Z:circular.
 -- Why: Some tools write the segments' lengths there, and others close a circular path. gfarrow builds such a path
 -- with the links' overlaps, but a tool that believes the list drops bases.
--- Fix: Write * for the overlaps.
+-- Fix: Write * for the overlaps: `gfarrow edit` with `UPDATE paths SET overlaps = NULL WHERE line = N`.
 -- Needs: _overlap_lists
 WITH suspects AS (
     FROM _overlap_lists WHERE entries = n_steps

@@ -1,7 +1,7 @@
 -- Severity: warning
 -- Checks: No path has the name of a segment.
 -- Why: The specification gives them one namespace. Strict parsers refuse the file, and GFA2 cannot hold it.
--- Fix: Rename the path.
+-- Fix: Rename the path: `gfarrow edit` with `UPDATE paths SET name = 'path_' || name WHERE line = N`.
 -- Needs: paths
 WITH suspects AS (
     SELECT line, name, segment_line

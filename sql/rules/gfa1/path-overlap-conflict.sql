@@ -2,7 +2,8 @@
 -- Checks: Each overlap that a path lists is that of a link between the two steps, and each distance that of a jump.
 -- A link or jump with * agrees with any.
 -- Why: The path has one sequence by its own list, and another by the graph.
--- Fix: Correct the list or the link, or write * for the path's overlaps.
+-- Fix: Correct the list or the link, or write * for the path's overlaps: `gfarrow edit` with `UPDATE paths SET overlaps
+--   = NULL WHERE line = N`.
 -- Needs: _overlap_lists
 WITH suspects AS (
     SELECT from_id, from_reverse, to_id, to_reverse, jump, entry

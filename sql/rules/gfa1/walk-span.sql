@@ -1,7 +1,8 @@
 -- Severity: error
 -- Checks: A walk's end minus its start is the summed length of its segments.
 -- Why: Every position that is projected through the walk would be wrong.
--- Fix: Correct the coordinates, which count from 0 and leave the end out, or write * for them.
+-- Fix: Correct the coordinates, which count from 0 and leave the end out, or write * for them: `gfarrow edit` with
+--   `UPDATE paths SET seq_start = NULL, seq_end = NULL WHERE line = N`.
 -- Needs: _walks
 WITH suspects AS (
     FROM _walks JOIN _path_sums USING (path_id)

@@ -1,7 +1,8 @@
 -- Severity: error
 -- Checks: A segment's LN tag is the length of its sequence, is not negative, and has at most 18 digits.
 -- Why: Tools differ in which they believe, and the sequence may have been cut short. gfarrow takes the sequence's.
--- Fix: Correct or delete the tag.
+-- Fix: If the sequence is whole, correct the tag: `gfarrow edit` with `UPDATE segments SET tag_LN = length WHERE line =
+--   N`.
 -- Needs: _length_tags
 WITH suspects AS (
     SELECT line, declared FROM _length_tags WHERE declared IS DISTINCT FROM length
