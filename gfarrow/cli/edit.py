@@ -52,7 +52,7 @@ def command(
             f'STATEMENTS is the SQL itself; for a file of it, write "$(cat {shlex.quote(statements)})"'
         )
     options.start_engine(reading)
-    from gfarrow.cli.sql import _files_in
+    from gfarrow.cli.sql import files_in
     from gfarrow.conversions.plan import Options
     from gfarrow.conversions.targets import check_target
     from gfarrow.core.settings import Settings
@@ -62,7 +62,7 @@ def command(
 
     # Mistakes are told before a long read, not after it.
     statements = statements or ""
-    check_spares_inputs(target, [source, *filter(None, [graph]), *_files_in(statements)])
+    check_spares_inputs(target, [source, *filter(None, [graph]), *files_in(statements)])
     check_target(target, to, Options(), force=force)
     statements_in(statements, Settings.of(reading["threads"], reading["memory_limit"]))
 

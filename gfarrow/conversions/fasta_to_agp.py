@@ -75,7 +75,8 @@ def _lines(catalog: Catalog, min_gap: int, separator: str) -> Iterator[Buffer]:
         parts = _split(batch, min_gap, separator)
         if not len(parts.records):
             continue
-        lower_case += np.count_nonzero(np.maximum.reduceat(parts.bases, parts.offsets[:-1])[parts.is_gap] == ord("n"))
+        highest = np.maximum.reduceat(parts.bases, parts.offsets[:-1])
+        lower_case += int(np.count_nonzero(highest[parts.is_gap] == ord("n")))
         firsts, lengths = np.searchsorted(parts.records, parts.records), np.diff(parts.offsets)
         starts = parts.offsets[:-1] - parts.offsets[firsts]
         gap = fields("N", arrow(lengths), "scaffold", "yes", "unspecified")
@@ -83,7 +84,7 @@ def _lines(catalog: Catalog, min_gap: int, separator: str) -> Iterator[Buffer]:
         numbers = map(arrow, (starts + 1, starts + lengths, np.arange(len(lengths)) - firsts + 1))
         yield file_bytes(fields(batch["name"].take(arrow(parts.records)), *numbers, rest))
     if lower_case:
-        warn(f"{catalog.contents.name}: {plural(int(lower_case), 'gap')} had a lower-case n, which is built again as N")
+        warn(f"{catalog.contents.name}: {plural(lower_case, 'gap')} had a lower-case n, which is built again as N")
 
 
 def _split(batch: pa.RecordBatch, min_gap: int, separator: str) -> _Parts:
@@ -94,7 +95,7 @@ def _split(batch: pa.RecordBatch, min_gap: int, separator: str) -> _Parts:
     offsets = np.union1d(bounds, np.append(cuts[gaps], cuts[gaps + 1]))
     records, is_gap = np.searchsorted(bounds, offsets[:-1], "right") - 1, np.isin(offsets[:-1], cuts[gaps])
     contigs_so_far = np.cumsum(~is_gap)
-    numbers = contigs_so_far - (contigs_so_far - ~is_gap)[np.searchsorted(records, records)]
+    numbers: Ints = contigs_so_far - (contigs_so_far - ~is_gap)[np.searchsorted(records, records)]
     return _Parts(bases, offsets, records, is_gap, concat(batch["name"].take(arrow(records)), separator, numbers))
 
 

@@ -27,8 +27,8 @@ _LEAVE_STEPS_VALID = {
 
 def affected_rules(contents: Contents, changes: Changes) -> list[Rule]:
     """The rules that may give an error after these changes. A rule that is not known to be safe is among them."""
-    rules = shipped_rules(contents.format.rules)
-    rules = [rule for rule in rules if rule.severity == "error" or "AS severity" in rule.file.body]
+    every = shipped_rules(contents.format.rules)
+    rules = [rule for rule in every if rule.severity == "error" or "AS severity" in rule.file.body]
     if "graph" not in contents.format.sql:
         return rules
     others = {change for change in changes if not change[1].startswith("tag:") or change[1] in _MEANINGFUL_TAGS}
@@ -46,7 +46,7 @@ def added_errors(
         return []
     old = _errors(source.contents, set(pc.unique(new["rule"]).to_pylist()), source.settings)
     lines = moved(numpy(old["line"])).tolist()
-    added = new.sort_by([("line", "ascending"), ("rule", "ascending")]).to_pylist()
+    added: list[dict[str, Any]] = new.sort_by([("line", "ascending"), ("rule", "ascending")]).to_pylist()
     earlier = [row | {"line": line or None} for row, line in zip(old.to_pylist(), lines, strict=True)]
     for key in (("rule", "line", "message"), ("rule", "line"), ("rule", "message")):
         added, earlier = _without(added, earlier, key), _without(earlier, added, key)

@@ -134,7 +134,7 @@ class Editor:
         is_graph = table in draft.format.references
         column = ids.graph_items(draft)[1] if is_graph else None
         used = None
-        if column in rows.schema.names:
+        if column and column in rows.schema.names:
             used = pc.unique(rows.table(column).column(0)).drop_null()
             names = ids.names_for(draft, used)
         if verb == "insert":

@@ -6,7 +6,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from gfarrow.core.arrays import Ints, arrow, numpy, offsets_of, ranges
+from gfarrow.core.arrays import Ints, Mask, arrow, numpy, offsets_of, ranges
 from gfarrow.core.errors import GfarrowError
 from gfarrow.core.relation import Relation
 from gfarrow.editing.batches import Cursor, batch_of, columns_of, differ, first, replaced, rows_where, with_columns
@@ -145,14 +145,14 @@ def _writable(table: str, items: pa.RecordBatch, owners: pa.Table, owner_id: str
     """Refuses the items that their line could not hold."""
     ids = numpy(items[owner_id])
 
-    def refuse(where: np.ndarray, cause: str) -> None:
+    def refuse(where: Mask, cause: str) -> None:
         if (at := first(where)) is not None:
             raise GfarrowError(f"line {owners['line'][int(ids[at])]}: {cause}")
 
-    def owner_is(record_type: str) -> np.ndarray:
-        return numpy(pc.equal(owners["record_type"], record_type))[ids]
+    def owner_is(record_type: str) -> Mask:
+        return numpy(pc.equal(owners["record_type"], record_type)).take(ids)
 
-    def has(column: str) -> np.ndarray:
+    def has(column: str) -> Mask:
         return numpy(items[column].is_valid())
 
     if table == "group_items":

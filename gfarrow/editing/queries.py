@@ -109,7 +109,7 @@ class Queries:
         with self._catalog() as catalog:
             result = self._bound(catalog, query)
             if statement.by_name:
-                names = [Name(name, name[4:] != name[4:].lower()) for name in _as_written(result.columns)]
+                names = [Name(name) for name in result.columns]
             else:
                 names = list(statement.columns) or self._all_columns(table, len(result.columns))
             if len(names) != len(result.columns):
@@ -135,9 +135,10 @@ class Queries:
     def _targets(self, table: str, names: Sequence[Name]) -> list[str]:
         """Each column's name, or `tag:XX`."""
         columns = [*public_columns(self._draft.format, table), *NAMES_FOR_IDS.get(table, ())]
-        targets = []
+        targets, known = [], self._draft.facts.tags.get(table, {})
+        copied = any(name.text == "tags" for name in names)  # the rows of a file, which may have any tags
         for name in names:
-            tag = tags.tag_of(name, self._draft.facts.tags.get(table, {})) if "tags" in columns else None
+            tag = tags.tag_of(name, known, any_length=copied) if "tags" in columns else None
             if not tag and name.text.lower() not in columns:
                 raise GfarrowError(f"{table} has no column {name.text}; {suggestion(name.text, columns)}")
             if (target := f"tag:{tag}" if tag else name.text.lower()) in targets:
@@ -194,11 +195,6 @@ class Queries:
 
 def _plain(targets: list[str]) -> list[str]:
     return [target for target in targets if not target.startswith("tag:")]
-
-
-def _as_written(columns: Sequence[str]) -> list[str]:
-    """`path` and `segment` are the plainest names for those columns of steps."""
-    return [f"{name}_name" if name in ("path", "segment") else name for name in columns]
 
 
 def _comparable(tag: Tag) -> bool:

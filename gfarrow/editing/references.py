@@ -4,7 +4,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from gfarrow.core.arrays import Ints, Mask, arrow, concat, numpy, whole
+from gfarrow.core.arrays import Ids, Ints, Mask, arrow, concat, numpy, whole
 from gfarrow.core.relation import Relation
 from gfarrow.editing import ids
 from gfarrow.editing.batches import differ, rows_where, with_columns
@@ -73,11 +73,14 @@ def follow_deletions(draft: Draft, table: str, names: pa.ChunkedArray) -> None:
             removed = remove_rows(draft, other, joins)
             if other in NAMED[draft.format.name]:
                 follow_deletions(draft, other, removed["name"])
-        about = lambda batch: pc.struct_field(pc.extract_regex(batch["text"], _ABOUT_A_SEGMENT), "name")  # noqa: E731
-        remove_rows(draft, "other_lines", lambda batch: find(about(batch)) >= 0)
+        remove_rows(draft, "other_lines", lambda batch: find(_segments_named_in(batch["text"])) >= 0)
     if draft.format.name == "gfa2":
         used, used_names = ids.used_names(draft)
         _leave_sets(draft, used[find(used_names) >= 0])
+
+
+def _segments_named_in(other_lines: pa.Array) -> pa.Array:
+    return pc.struct_field(pc.extract_regex(other_lines, _ABOUT_A_SEGMENT), "name")
 
 
 def _naming_segments(draft: Draft) -> dict[str, list[str]]:
@@ -89,7 +92,7 @@ def _naming_segments(draft: Draft) -> dict[str, list[str]]:
     }
 
 
-def _leave_sets(draft: Draft, members: np.ndarray) -> None:
+def _leave_sets(draft: Draft, members: Ids) -> None:
     """A set that loses its last member goes too."""
 
     def leaving(batch: pa.RecordBatch) -> pa.RecordBatch:

@@ -142,7 +142,7 @@ class Rewriter:
         return batch_of(self._items.table.stored_schema, len(owners), columns)
 
     def _patched(self, text: bytes, old: pa.RecordBatch, verbatim: Mask, same_items: bool) -> tuple[bytes, Mask]:
-        """Gives the fields that did not change the bytes that they had, in lines that their columns cannot give back."""
+        """In lines that their columns cannot give back, the fields that did not change get their old bytes."""
         lines, patched, old = text.split(b"\n"), np.zeros(len(old), np.bool_), rows_where(old, verbatim)
         originals = self._verbatim["text"].take(arrow(np.searchsorted(self._verbatim_lines, numpy(old["line"]))))
         comments = old["_comment"].to_pylist() if "_comment" in old.schema.names else [None] * len(old)

@@ -125,7 +125,7 @@ def _check_names(draft: Draft) -> None:
     def undefined(names: pa.Array, *tables: str) -> Mask:
         return np.asarray(np.all([finders[table](names) < 0 for table in tables], axis=0))
 
-    named = [name for name in ("segments", "edges", "gaps", "groups") if name in draft.tables]
+    named: list[str] = [name for name in ("segments", "edges", "gaps", "groups") if name in draft.tables]
     finders = {table: ids.finder(draft.tables[table].table("name").column(0)) for table in named}
     for table, columns in draft.format.references.items():
         for column in columns.values():

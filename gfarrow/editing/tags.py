@@ -20,14 +20,16 @@ from gfarrow.scan.tags import TAG_NAME
 _NUMBERS = ("integer", "float")
 
 
-def tag_of(column: Name, known: Iterable[str]) -> str | None:
+def tag_of(column: Name, known: Iterable[str], *, any_length: bool = False) -> str | None:
     """The tag that a column stands for. As in a query, `tag_dp` is the file's DP; only in quotes is it a new `dp`."""
     if not column.text.lower().startswith("tag_"):
         return None
     for tag, name in column_names(known).items():
         if name == column.text or (name.lower() == column.text.lower() and not column.quoted):
             return tag
-    if not re.fullmatch("[A-Za-z][A-Za-z0-9]", tag := column.text[4:]):
+    if usual := re.fullmatch(r"([A-Za-z][A-Za-z0-9])(_\d+)?", tag := column.text[4:]):
+        return usual[1]
+    if not (any_length and re.fullmatch(TAG_NAME, tag)):
         raise GfarrowError(f"{column.text} cannot be a new tag: a tag's name is a letter, then a letter or digit")
     return tag
 

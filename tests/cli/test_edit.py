@@ -13,7 +13,9 @@ def test_standard_output_has_only_the_file(cli):
     assert cli("edit", TINY, "-", "DELETE FROM links WHERE false") == (0, TINY.read_text(), "no rows changed\n")
 
 
-@pytest.mark.parametrize("statements", ["DELETE FROM links", "UPDATE segments SET tag_DP = 1; UPDATE nothing SET a = 1", ""])
+@pytest.mark.parametrize(
+    "statements", ["DELETE FROM links", "UPDATE segments SET tag_DP = 1; UPDATE nothing SET a = 1", ""]
+)
 def test_a_failed_edit_writes_nothing(cli, tmp_path, statements):
     assert cli("edit", TINY, tmp_path / "out.gfa", statements).status == 2
     assert list(tmp_path.iterdir()) == []
@@ -22,7 +24,9 @@ def test_a_failed_edit_writes_nothing(cli, tmp_path, statements):
 def test_no_input_is_replaced(cli, file):
     graph, names = file("S a A", "in.gfa"), file("name\na", "names.csv")
     for target in (graph, names):
-        result = cli("edit", graph, target, f"DELETE FROM segments WHERE name IN (FROM '{names}')", "--force", "--to=gfa")
+        result = cli(
+            "edit", graph, target, f"DELETE FROM segments WHERE name IN (FROM '{names}')", "--force", "--to=gfa"
+        )
         assert result.status == 2
         assert "never replaced" in result.err
 

@@ -9,7 +9,14 @@ pytestmark = [needs_corpus, pytest.mark.filterwarnings("ignore::gfarrow.GfarrowW
 
 FILES = [
     path
-    for pattern in ("gfa/*.gfa", "agp/*", "agp-ncbi/*.agp*", "agp-ncbi/*.fa", "alignments/*.gaf", "alignments/vg*.gaf.gz")
+    for pattern in (
+        "gfa/*.gfa",
+        "agp/*",
+        "agp-ncbi/*.agp*",
+        "agp-ncbi/*.fa",
+        "alignments/*.gaf",
+        "alignments/vg*.gaf.gz",
+    )
     for path in sorted(CORPUS.glob(pattern))
 ]
 EDITS = {

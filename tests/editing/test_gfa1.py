@@ -93,11 +93,13 @@ def changed(*pairs):
         ("UPDATE other_lines SET text = upper(text)", [("two·paths", "TWO·PATHS")]),
         (
             "WITH few AS (FROM segment_depth WHERE paths < 2) -- a; comment\n"
-            "UPDATE main.segments AS s SET tag_ok = s.name IS DISTINCT FROM 'a' FROM few WHERE few.segment_id = s.segment_id",
+            "UPDATE main.segments AS s SET tag_ok = s.name IS DISTINCT FROM 'a' "
+            "FROM few WHERE few.segment_id = s.segment_id",
             [("f:1", "f:1 ok:i:1")],
         ),
         (
-            "CREATE TEMP TABLE old AS FROM links; DELETE FROM links; INSERT INTO links BY NAME FROM old ORDER BY line DESC",
+            "CREATE TEMP TABLE old AS FROM links; DELETE FROM links;"
+            "INSERT INTO links BY NAME FROM old ORDER BY line DESC",
             [("L a + b - 0M\nL b - 7 + 0M", "L b - 7 + 0M\nL a + b - 0M")],
         ),
     ],

@@ -71,7 +71,9 @@ class Graph:
     def tag(self):
         names, (tag, value, field) = (
             self.some_names(),
-            self.rng.choice([("xx", "7", "xx:i:7"), ("xx", "NULL", None), ("CL", "'a b'", "CL:Z:a b"), ("CL", "NULL", None)]),
+            self.rng.choice(
+                [("xx", "7", "xx:i:7"), ("xx", "NULL", None), ("CL", "'a b'", "CL:Z:a b"), ("CL", "NULL", None)]
+            ),
         )
         for fields in self.of("S"):
             if fields[1] in names:
@@ -142,4 +144,6 @@ class Graph:
         for fields in self.of("PW"):
             steps = steps_of(fields)
             set_steps(fields, [*steps[:at], [name, True, False], *steps[at:]])
-        return f"INSERT INTO steps (path_id, step, segment_name, reverse) SELECT path_id, {at}, '{name}', true FROM paths"
+        return (
+            f"INSERT INTO steps (path_id, step, segment_name, reverse) SELECT path_id, {at}, '{name}', true FROM paths"
+        )

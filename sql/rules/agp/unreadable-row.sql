@@ -2,6 +2,6 @@
 -- Checks: Every line is a comment, or has five or more columns with a number among the second to fourth.
 -- Why: Anything else, such as a title or a line that was cut short, says nothing that a table can hold. It goes to
 --   other_lines.
--- Fix: Complete the row, put # before it, or delete it: `gfarrow edit` with `DELETE FROM other_lines WHERE line = N`.
+-- Fix: Complete the row, delete the line, or put # before it.
 -- NCBI: e01
 -- Source: tokenizer

@@ -1,8 +1,7 @@
 -- Severity: warning
 -- Checks: A segment's length field is the length of its sequence, and of its LN tag.
 -- Why: GFA2 lets it differ, as a hint for drawing, but statistics use the field, and GFA1 cannot hold both.
--- Fix: Correct the length, unless the difference is meant: `gfarrow edit` with `UPDATE segments SET length =
---   length(sequence) WHERE line = N`.
+-- Fix: Correct the length, unless the difference is meant.
 SELECT
     line,
     format(

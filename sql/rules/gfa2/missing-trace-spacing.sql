@@ -1,7 +1,7 @@
 -- Severity: warning
 -- Checks: A trace has a spacing above 0, from a TS tag on its line or in the header.
 -- Why: Without one the trace cannot be turned into an alignment; the intervals still hold.
--- Fix: Add the spacing to the header, such as 100: `gfarrow edit` with `INSERT INTO headers (tag_TS) VALUES (100)`.
+-- Fix: Add a tag like TS:i:100 to the header.
 -- Needs: edges | fragments
 WITH suspects AS (
     SELECT alignment FROM _distinct_alignments WHERE is_trace
