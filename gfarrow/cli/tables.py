@@ -110,11 +110,28 @@ def _panel_text(columns: list[_Column]) -> str:
     return "".join(line.rstrip() + "\n" for line in lines)
 
 
+class FirstRows(NamedTuple):
+    """The start of a query's result. A table is for the eye, so its cells are cut short too."""
+
+    header: list[str]
+    rows: list[list[str]]
+    right: list[bool]
+    has_more: bool
+
+    @classmethod
+    def of(cls, result: "duckdb.DuckDBPyRelation", values: list[str], limit: int) -> "FirstRows":
+        """`values` give the columns as text."""
+        cells = [f"if(length({value}) > {MAX_CELL}, left({value}, {MAX_CELL}) || '…', {value})" for value in values]
+        rows = result.limit(limit + 1).project(", ".join(cells)).fetchall()
+        shown = [["NULL" if cell is None else cell for cell in row] for row in rows[:limit]]
+        right = [bool(_NUMBER_TYPES.fullmatch(str(kind))) for kind in result.types]
+        return cls(result.columns, shown, right, len(rows) > limit)
+
+    def text(self, limit: int | None = None, *, fit: bool = True) -> str:
+        return table_text(self.header, self.rows[:limit], self.right, fit=fit)
+
+
 def result_table(result: "duckdb.DuckDBPyRelation", values: list[str], *, fit: bool) -> str:
-    """The first rows of a query, whose columns `values` give as text. A table is for the eye, so it is cut short."""
-    cells = [f"if(length({value}) > {MAX_CELL}, left({value}, {MAX_CELL}) || '…', {value})" for value in values]
-    rows = result.limit(MAX_ROWS + 1).project(", ".join(cells)).fetchall()
-    shown = [["NULL" if cell is None else cell for cell in row] for row in rows[:MAX_ROWS]]
-    right = [bool(_NUMBER_TYPES.fullmatch(str(kind))) for kind in result.types]
-    more = f"… only the first {MAX_ROWS:,} rows are shown; --format tsv gives all\n" if len(rows) > MAX_ROWS else ""
-    return table_text(result.columns, shown, right, fit=fit) + more
+    first = FirstRows.of(result, values, MAX_ROWS)
+    more = f"… only the first {MAX_ROWS:,} rows are shown; --format tsv gives all\n" if first.has_more else ""
+    return first.text(fit=fit) + more

@@ -50,7 +50,7 @@ def plural(count: int, noun: str) -> str:
 
 def wrapped_message(error: BaseException) -> str | None:
     """The message of a GfarrowError that was raised in a scan, and came out of DuckDB or Arrow as part of a text."""
-    messages = re.findall(r"(?m)(?:^|UDF: )(?:gfarrow\.core\.errors\.)?GfarrowError: (.+)", str(error))
+    messages = re.findall(r"(?m)(?:^|UDF: |source failed: )(?:gfarrow\.core\.errors\.)?GfarrowError: (.+)", str(error))
     return messages[-1] if messages else None
 
 

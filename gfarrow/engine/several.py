@@ -49,7 +49,7 @@ def query_each(
         except (duckdb.Error, OSError) as error:
             if not (may_wait and isinstance(error, duckdb.BinderException) and "tag_" in str(error).lower()):
                 raise GfarrowError(f"{contents.name}: {error}") from None
-            path = paths[number]
+            path = paths[number]  # a pipe cannot be read again, and a URL should not be
             postponed[number] = None if path != "-" and (os.path.isfile(path) or os.path.isdir(path)) else contents
 
     for number, path in enumerate(paths):

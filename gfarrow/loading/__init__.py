@@ -2,7 +2,6 @@
 
 import os
 from collections.abc import Iterator
-from pathlib import Path
 
 from gfarrow.core.errors import GfarrowError, plural, warn
 from gfarrow.core.settings import Settings
@@ -20,7 +19,7 @@ def load(path: PathLike, settings: Settings, format: str | None = None) -> Conte
     if (format == "parquet" and is_url(path)) or is_folder(path):
         from gfarrow.archive.read import open_archive
 
-        contents = open_archive(path if is_url(path) else Path(path), settings)  # type: ignore[arg-type]
+        contents = open_archive(path, settings)
         if format not in (None, "parquet", contents.format.name):
             raise GfarrowError(f"{contents.name}: this is an archive of {contents.format.title}, not of {format}")
     elif format == "parquet":

@@ -18,13 +18,17 @@ def offline_environment(folder):
         if not name.upper().startswith("AWS_") and not name.upper().endswith("_PROXY")
     }
     absent = dict.fromkeys(("NETRC", "AWS_CONFIG_FILE", "AWS_SHARED_CREDENTIALS_FILE"), str(Path(folder, "absent")))
-    return own | absent | {
-        "no_proxy": "*",
-        "AWS_EC2_METADATA_DISABLED": "true",
-        "AWS_ACCESS_KEY_ID": "MADEUPKEYID",
-        "AWS_SECRET_ACCESS_KEY": "made-up-secret",
-        "AWS_DEFAULT_REGION": "us-east-1",
-    }
+    return (
+        own
+        | absent
+        | {
+            "no_proxy": "*",
+            "AWS_EC2_METADATA_DISABLED": "true",
+            "AWS_ACCESS_KEY_ID": "MADEUPKEYID",
+            "AWS_SECRET_ACCESS_KEY": "made-up-secret",
+            "AWS_DEFAULT_REGION": "us-east-1",
+        }
+    )
 
 
 class Request(NamedTuple):

@@ -242,7 +242,7 @@ def test_https(url, tmp_path, monkeypatch):
     certificate, context = self_signed(tmp_path), ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
     context.load_cert_chain(certificate)
     with WebServer(tmp_path, context) as secure:
-        with pytest.raises(GfarrowError, match="certificate is not trusted: self.signed"):
+        with pytest.raises(GfarrowError, match=r"certificate is not trusted: self.signed"):
             download(f"{secure.url}/a.gfa")
         monkeypatch.setenv("SSL_CERT_FILE", str(certificate))
         secure.answer = sending(cut=200_000)
