@@ -14,7 +14,7 @@ from gfarrow.reporting.job import Result
 _PARENT = {
     "parent_id": "gfarrow",
     "parent_name": "gfarrow",
-    "parent_description": "Validation and statistics of assembly graphs, AGP and FASTA files.",
+    "parent_description": "Validation and statistics of assembly graphs, alignments, AGP and FASTA files.",
 }
 _COLOURS = {
     "pass": [{"s_eq": "pass"}],
@@ -78,7 +78,8 @@ def _counts(result: Result) -> dict[str, int]:
 
 
 def _header(statistic: str) -> dict[str, Any]:
-    return {"title": labels.title(statistic), **({"format": "{:.4f}"} if statistic == "gc" else _COUNT)}
+    digits = 4 if statistic in labels.SHARES else 2 if statistic.startswith("mean_") else 0
+    return {"title": labels.title(statistic), **({"format": f"{{:.{digits}f}}"} if digits else _COUNT)}
 
 
 def _present(row: dict[str, Any]) -> dict[str, Any]:

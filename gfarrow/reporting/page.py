@@ -15,7 +15,20 @@ from gfarrow.reporting.job import Result
 from gfarrow.reporting.outliers import Outlier
 
 _ASSETS = Path(__file__).parent / "assets"
-_SCRIPTS = ("elements", "axes", "drawing", "plots", "curves", "charts", "picture", "findings", "files", "page")
+_SCRIPTS = (
+    "elements",
+    "axes",
+    "drawing",
+    "plots",
+    "curves",
+    "charts",
+    "picture",
+    "graph",
+    "variants",
+    "findings",
+    "files",
+    "page",
+)
 _MARK = b'<meta name="generator" content="gfarrow '
 _SKIPPED_SHOWN = 200
 
@@ -66,6 +79,7 @@ def _data(
             "warnings": result.count("warning"),
             "cause": result.cause and printable(result.cause),
             "notes": [printable(note) for note in result.notes],
+            "paired": {role: printable(name) for role, name in result.paired.items()},
             "stats": result.stats,
             "outliers": {key: outlier._asdict() for key, outlier in outlying.items()},
             "findings": [
@@ -86,6 +100,7 @@ def _data(
         "files": files,
         "rules": advice,
         "kinds": labels.KINDS,
+        "shares": labels.SHARES,
         "titles": {key: labels.title(key) for result in results for key in result.stats},
         "skipped": {"count": len(skipped), "names": [printable(name) for name in skipped[:_SKIPPED_SHOWN]]},
     }

@@ -13,14 +13,18 @@ from gfarrow.core.errors import GfarrowError, warn
 from gfarrow.core.settings import Settings
 from gfarrow.io.atomic import atomic_folder, entries_of
 from gfarrow.io.overlap import check_spares_inputs
+from gfarrow.io.urls import check_local_target, is_url
 from gfarrow.loading import PathLike
 from gfarrow.reporting import multiqc, page, tables
-from gfarrow.reporting.inputs import find_inputs
-from gfarrow.reporting.job import Job, Result
+from gfarrow.reporting.inputs import find_graph, find_inputs, with_graph_size
+from gfarrow.reporting.job import MOST_DRAWN, Job, Result
 from gfarrow.reporting.outliers import find_outliers
+from gfarrow.reporting.pairing import with_fasta_files
 from gfarrow.reporting.schedule import examine_all
 from gfarrow.validation.runner import Checks
 
+# The files share this many drawn segments, which bounds the size of the page.
+_DRAWN_IN_ALL = 250_000
 _OWN_FILE = re.compile(r"index\.html|summary\.tsv|(summary|findings)\.parquet|gfarrow_\w+_mqc\.json")
 
 
@@ -42,14 +46,25 @@ def write_report(
         formats.named(str(format))
     if os.fspath(output) == "-":
         raise GfarrowError("a report is a folder, and cannot be written to standard output")
-    checks = Checks([ignore] if isinstance(ignore, str) else list(ignore), [os.path.abspath(f) for f in _listed(rules)])
+    check_local_target(output)
+    folders = [folder if is_url(folder) else os.path.abspath(folder) for folder in _listed(rules)]
+    checks = Checks([ignore] if isinstance(ignore, str) else list(ignore), folders)
     inputs, skipped = find_inputs(_listed(paths), Path(output))
-    check_spares_inputs(output, [*(one.path for one in inputs), *checks.rules])
+    if pair:
+        inputs = with_fasta_files(inputs)
+    attached = None if graph is None else find_graph(os.fspath(graph), once=len(inputs) == 1 and scheduler is None)
+    if attached:
+        inputs = [with_graph_size(one, attached) for one in inputs]
+    check_spares_inputs(output, [*(one.path for one in (*inputs, attached) if one), *checks.rules])
 
     with atomic_folder(Path(output), force=force, replaceable=_holds_only_a_report, kind="a report") as folder:
         parts = folder / "findings"
         parts.mkdir()
-        jobs = [Job(one, format, checks, settings, str(parts / f"{n}.arrow")) for n, one in enumerate(inputs)]
+        drawn = min(MOST_DRAWN, _DRAWN_IN_ALL // len(inputs))
+        jobs = [
+            Job(one, format, checks, settings, str(parts / f"{n}.arrow"), drawn, attached)
+            for n, one in enumerate(inputs)
+        ]
         results = examine_all(jobs, settings, scheduler)
         tables.write_findings([job.findings for job, result in zip(jobs, results, strict=True) if result.rules], folder)
         shutil.rmtree(parts)
@@ -58,6 +73,8 @@ def write_report(
         multiqc.write(results, folder)
         page.write(results, outliers, skipped, folder)
     _warn(results)
+    if attached and all(result.kind != "alignments" and not result.cause for result in results):
+        warn(f"{attached.name}: --graph is for read alignments, and there are none among the files")
     return summary
 
 

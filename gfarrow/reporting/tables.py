@@ -17,6 +17,7 @@ _ROW_GROUP = 1 << 17
 
 def write_summary(results: Sequence[Result], outliers: Sequence[Mapping[str, object]], folder: Path) -> pa.Table:
     keys = dict.fromkeys(key for result in results for key in result.stats)
+    roles = dict.fromkeys(role for result in results for role in result.paired)
     summary = pa.table(
         {
             "file": pa.array([result.name for result in results], pa.string()),
@@ -27,6 +28,7 @@ def write_summary(results: Sequence[Result], outliers: Sequence[Mapping[str, obj
             **{key: _column([result.stats.get(key) for result in results]) for key in keys},
             "outliers": pa.array([" ".join(some) or None for some in outliers], pa.string()),
             "cause": pa.array([result.cause for result in results], pa.string()),
+            **{f"paired_{role}": pa.array([r.paired.get(role) for r in results], pa.string()) for role in roles},
         }
     )
     with open(folder / "summary.parquet", "wb") as file:

@@ -18,7 +18,7 @@ from gfarrow.reporting.inputs import find_inputs
 from gfarrow.reporting.job import Result, examine
 from gfarrow.reporting.outliers import find_outliers
 from tests.support import CORPUS, ROOT, TINY, needs_corpus, process
-from tests.support.reports import AGP, DUPLICATE, examined, job
+from tests.support.reports import AGP, DUPLICATE, PANGENOME, examined, job
 
 
 def names(paths, output="out"):
@@ -56,18 +56,19 @@ def test_a_folder_of_every_kind(file, cli, tmp_path, monkeypatch):
     expected = [finding for dataset in read.values() for finding in dataset.validate().to_pylist()]
     assert parquet.read_table("in/qc/findings.parquet").to_pylist() == expected
     with open("in/qc/summary.tsv") as text:
-        spelled = [{key: "" if value is None else str(value) for key, value in row.items()} for row in summary]
-        assert list(csv.DictReader(text, delimiter="\t")) == spelled
+        written = [{key: "" if value is None else str(value) for key, value in row.items()} for row in summary]
+        assert list(csv.DictReader(text, delimiter="\t")) == written
 
 
 def test_which_files_of_a_folder_are_inputs(file, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    wanted = {"chr2.gfa": b"", "chr10.GFA.gz": b"junk", "plain": TINY.read_bytes(), "sub/s.fa": b"<html>"}
+    wanted = {"chr2.gfa": b"", "chr10.GFA.gz": b"junk", "plain": TINY.read_bytes()}
+    wanted |= {"reads.gaf": b"r\t9\t0\t9\t+\t>1\t9\t0\t9\t9\t9\t60\n", "sub/s.fa": b"<html>"}
     others = {
         "NOTES": b"Some assemblies\n",
         "README": b"> These are drafts\n",
         "genes.faa": b">p\nMKV\n",
-        "reads.gaf": b"r\t9\t0\t9\t+\t>1\t9\t0\t9\t9\t9\t60\n",
+        "go.gaf": b"!gaf-version: 2.2\n",
         "sub/s.fa.fai": b"a\t4\t3\t4\t5\n",
     }
     for name, content in {**wanted, **others, "._chr2.gfa": b"\0", ".work/a.gfa": b"", "out/a.gfa": b""}.items():
@@ -172,7 +173,9 @@ def test_the_charts_of_a_graph(file):
         P x a+,b+ *
         P y a+,c+ *
     """
-    assert examined(file(graph)).charts == {
+    drawn = examined(file(graph)).charts
+    assert drawn.pop("drawing")["names"] == ["a", "b", "c", "d"]
+    assert drawn == {
         "lengths": {"nx": [500] * 51 + [300] * 30 + [100] * 20, "first": 8, "y": [2, 1, 1]},
         "components": {"first": 8, "y": [1, 0, 0, 1]},
         "coverage": {"first": 10, "y": [800, 0, 0, 200]},
@@ -186,6 +189,16 @@ def test_the_charts_of_many_haplotypes_are_bounded(file):
     drawn = examined(file("S a AC\n" + "".join(f"P p{n} a+ *\n" for n in range(1000)))).charts
     assert len(drawn["growth"]["x"]) <= 100 and drawn["growth"]["x"][:: len(drawn["growth"]["x"]) - 1] == [1, 1000]
     assert drawn["depth"] == {"width": 6, "y": [0] * 166 + [2]}
+
+
+def test_the_variants_of_a_pangenome(file):
+    assert examined(file(PANGENOME)).charts["variants"] == {
+        "reference": "CHM13",
+        "sizes": [1, 2, 50, 1000],
+        "alleles": {"SNP": [1], "MNP": [0], "insertion": [0, 0, 1, 0], "deletion": [0, 1, 0, 0]},
+    }
+    overlapping = examined(file(PANGENOME.replace("L 6 + 8 + 0M", "L 6 + 8 + 1M")))
+    assert "variants" not in overlapping.charts and not overlapping.notes
 
 
 def test_the_charts_of_an_agp_file(file):
@@ -202,7 +215,7 @@ def test_an_interrupt_inside_a_query_is_not_the_file_s_fault(tmp_path, monkeypat
         raise KeyboardInterrupt
         yield
 
-    def chart(catalog, kind, name):
+    def chart(catalog, name):
         catalog.over(replace(catalog.relation("segments"), read=interrupted)).fetchall()
 
     monkeypatch.setattr(charts, "data", chart)
@@ -234,7 +247,7 @@ def test_a_chart_that_fails_leaves_the_verdict(monkeypatch):
 def test_outliers(values, expected):
     results = [Result("", kind="graph", stats={"n50": value}) for value in values]
     found = find_outliers([*results, Result("", kind="fasta", stats={"n50": 10**12})])
-    assert {number: odd["n50"].high for number, odd in enumerate(found) if odd} == expected
+    assert {number: some["n50"].high for number, some in enumerate(found) if some} == expected
 
 
 def write_multiqc(file, folder):

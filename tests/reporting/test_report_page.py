@@ -11,7 +11,7 @@ from gfarrow.reporting import page
 from gfarrow.reporting.outliers import find_outliers
 from tests.support import TINY
 from tests.support.browser import CHROMIUM, Browser
-from tests.support.reports import AGP, DUPLICATE, examined
+from tests.support.reports import AGP, DUPLICATE, GRAPH, PANGENOME, READS, examined
 
 pytestmark = pytest.mark.skipif(not CHROMIUM, reason="Chromium is not on PATH")
 NAMES = ".files td.name"
@@ -44,7 +44,7 @@ def charts(browser):
     browser.value("dispatchEvent(new Event('beforeprint'))")
     return browser.value(
         """Object.fromEntries([...document.querySelectorAll('figure')].map((figure) => [
-            figure.querySelector('h4').firstChild.textContent,
+            figure.querySelector('h4').firstChild.textContent.trim(),
             figure.querySelector('.plot:has(.marks > *)').chart.figure.marks.map(({x, y, x0}) => ({x, y, x0}))]))"""
     )
 
@@ -73,7 +73,16 @@ def test_one_graph_shows_its_verdict_statistics_and_charts(browser, file, tmp_pa
     assert browser.texts("h1, .verdict .badge") == ["g.gfa", "Pass"]
     assert browser.texts(".statistics div")[:3] == ["Total length10 bp", "Segments3", "N505 bp"]
     drawn = charts(browser)
-    assert list(drawn) == ["Nx", "Segment lengths", "Growth", "Path depth", "Read coverage", "Degrees", "Components"]
+    assert list(drawn) == [
+        "Graph",
+        "Nx",
+        "Segment lengths",
+        "Growth",
+        "Path depth",
+        "Read coverage",
+        "Degrees",
+        "Components",
+    ]
     assert [mark["y"] for mark in drawn["Growth"]] == [[6, 8], [6, 5]]
     assert drawn["Degrees"][0]["y"] == [1, 2]
 
@@ -82,6 +91,60 @@ def test_an_agp_file_has_its_gaps_drawn_in_place(browser, show, file):
     show([examined(file(AGP))])
     spans = [(mark["x0"], mark["x"]) for mark in charts(browser)["Scaffolds and gaps"]]
     assert spans == [([0], [1000]), ([0], [500]), ([400], [500]), ([700], [750])]
+
+
+def test_a_drawn_segment_can_be_pointed_at_and_zoomed_into(browser, show, file):
+    show([examined(file("S <b>long * LN:i:9000 DP:f:10\nS short * LN:i:3000 DP:f:80\nS none * LN:i:1000"))])
+    charts(browser)
+
+    def segments():
+        return browser.value(
+            """[...document.querySelectorAll('.graph .marks path:not(.links)')].map((path) =>
+                ({...path.getBoundingClientRect().toJSON(), colour: path.getAttribute('stroke')}))"""
+        )
+
+    long, short, none = segments()
+    assert long["width"] / short["width"] == pytest.approx(3, rel=0.05)
+    assert len({long["colour"], short["colour"], none["colour"]}) == 3
+    assert browser.texts(".graph .key") == ["Read coverage", "10×", "80×"]  # noqa: RUF001
+    browser.mouse("mouseMoved", (long["x"] + 100, long["y"]))
+    assert browser.texts(".tip") == ["<b>long9 kb, 10×"]  # noqa: RUF001
+    browser.drag((long["x"], long["y"] - 5), (long["x"] + 100, long["y"] + 5))
+    assert segments()[0]["width"] > 3 * long["width"]
+
+
+def test_the_page_says_what_is_not_drawn(browser, show, file):
+    graph = file(f"{GRAPH}\nS d ACG")
+    show([examined(graph, drawn_segments=2)])
+    [caption] = browser.texts(".graph figcaption p")
+    assert "Left out to stay within 2 segments and 8 links: 1 component, the largest, with 20 bp." in caption
+    show([examined(file(GRAPH), drawn_segments=2)])
+    assert browser.texts("figure.wide p")[0].startswith("Not drawn: no component fits in 2 segments")
+
+
+def test_the_page_says_what_was_paired(browser, show, file):
+    result = examined(file(AGP))
+    unpaired = replace(result, name="b.agp", notes=["not checked against b.fa: why"])
+    show([replace(result, name="a.agp", paired={"objects": "<i>.fa"}), unpaired], "#file-1")
+    assert browser.texts("dialog .note") == ["Checked against <i>.fa, as its objects."]
+    assert {"<i>.fa objects", "no file that fits"} <= set(browser.texts(".files td"))
+
+
+def test_variants_are_shown_by_type_and_size(browser, show, file):
+    result = examined(file(PANGENOME))
+    show([result])
+    assert [mark["y"] for mark in charts(browser)["Variants"]] == [[0, 0, 1, 0], [1, 0], [0, 0, 1, 0]]
+    assert "3 alleles differing from CHM13." in browser.texts("figcaption p")
+    show([result, examined(TINY), result])
+    assert charts(browser)["Variants"][-1]["y"] == [0, 0, 1, 0, 1, 0, 0, 0, 1, 0]
+
+
+def test_alignments_have_their_own_table_and_charts(browser, show, file):
+    result = examined(file(READS, "reads.gaf"), file(GRAPH))
+    show([result, result])
+    assert list(charts(browser)) == ["Identity", "Mapping quality", "Read lengths", "Graph covered", "Graph of"]
+    row = dict(zip(browser.texts(".files th"), browser.texts(".files tbody tr:first-child td"), strict=True))
+    assert (row["Reads"], row["Mean identity"], row["Covered share"]) == ("3", "96.67%", "75.0%")
 
 
 def test_findings_come_with_lines_and_advice(browser, show, file):
@@ -126,7 +189,7 @@ def test_names_stay_text(browser, show, file):
     graph, agp = examined(file(f"S {markup} A\nS {markup} A")), examined(file(AGP.replace("chr2", "<b>2</b>&amp;")))
     show([replace(graph, name=markup), replace(graph, name="=1+1"), replace(agp, name="a")], "#file-3")
     assert "Scaffolds and gaps" in charts(browser)
-    assert browser.texts("dialog .ytick")[-2:] == ["chr1", "<b>2</b>&amp;"]
+    assert browser.texts("dialog .wide .ytick") == ["chr1", "<b>2</b>&amp;"]
     assert markup in browser.texts(NAMES)
     assert any(markup[:20] in text for text in browser.texts(".examples code"))
     assert browser.value("[window.ran ?? 0, document.querySelectorAll('img, a[href=x]').length]") == [0, 0]
@@ -158,6 +221,6 @@ def test_files_of_very_different_sizes_get_a_log_axis(browser, show, file):
 def test_a_chart_can_be_saved(browser, show, tmp_path):
     show([examined(TINY)])
     charts(browser)
-    saved = browser.download(tmp_path, lambda: browser.click(".tools button", "Save"))
-    assert saved.name == "Nx.svg"
-    assert "Length (bp)" in ElementTree.parse(saved).getroot().itertext()
+    saved = browser.download(tmp_path, lambda: browser.click("figure:not(.graph) .tools button", "Save"))
+    assert saved.name == "Variants.svg"
+    assert "Size (bp)" in ElementTree.parse(saved).getroot().itertext()

@@ -15,9 +15,13 @@ function chartGrid(files) {
   const many = files.length > 1;
   return [
     many && legend(files),
-    el("div.charts", isCloud(files) && scatterCard(files), cards, !many && pictureCard(files[0])),
+    el("div.charts", !many && portraitCard(files[0]), isCloud(files) && scatterCard(files), variantsCard(files), cards),
   ];
 }
+
+// The wide picture that only one file at a time can have. A `choice` of files goes in its title.
+const portraitCard = (file, choice) =>
+  pictureCard(file, choice && ["Scaffolds and gaps of ", choice]) ?? graphCard(file, choice && ["Graph of ", choice]);
 
 function legend(files) {
   const key = (colour, label) => el("span", Object.assign(el("i"), { style: `background: ${colour}` }), label);

@@ -35,8 +35,20 @@ const sizeCurve = (data, noun) =>
 const links = (degree) => (degree < 20 ? plural(degree, "link") : "20 or more links");
 const capital = (text) => text[0].toUpperCase() + text.slice(1);
 
+function identityCurve(data) {
+  if (!data) return null;
+  const edge = (i) => (data.first + i * data.width) / 10;
+  const range = (i) => (edge(i) >= 100 ? "100%" : i ? `${edge(i)} to ${edge(i + 1)}%` : `under ${edge(1)}%`);
+  const label = (i) => `${range(i)}: ${plural(data.y[i], "alignment")}`;
+  return { x: data.y.map((_, i) => edge(i)), y: data.y, width: data.width / 10, label };
+}
+
+const coveredCurve = (data) =>
+  data && { ...data, label: (i) => `${i ? `${times(data.x[i])} or more` : "Any coverage"}: ${data.y[i]}%` };
+
 // `curves(charts)` gives one file's. `decades` formats the ticks of a logarithmic x axis.
 function chartsOf(kind) {
+  if (kind === "alignments") return ALIGNMENT_CHARTS;
   const noun = { graph: "segment", agp: "scaffold", fasta: "sequence", gaf: "contig" }[kind];
   return [
     {
@@ -107,3 +119,36 @@ function chartsOf(kind) {
     },
   ];
 }
+
+const ALIGNMENT_CHARTS = [
+  {
+    title: "Identity",
+    text: "Matches over block length, of primary alignments.",
+    x: "Identity (%)",
+    y: "Alignments",
+    curves: (c) => [identityCurve(c.identity)],
+  },
+  {
+    title: "Mapping quality",
+    text: "Of the primary alignments that state one.",
+    x: "MAPQ",
+    y: "Alignments",
+    whole: true,
+    curves: (c) => [tallyCurve(c.mapq, commas, (n) => plural(n, "alignment"))],
+  },
+  {
+    title: "Read lengths",
+    text: "How many reads there are of each length.",
+    x: "Length",
+    y: "Reads",
+    decades: bases,
+    curves: (c) => [logCurve(c.reads, 10, 0, (edge) => bases(Math.ceil(edge)), (n) => plural(n, "read"))],
+  },
+  {
+    title: "Graph covered",
+    text: "The graph's bases in segments with at least this coverage.",
+    x: "Coverage",
+    y: "Bases (%)",
+    curves: (c) => [coveredCurve(c.covered)],
+  },
+];

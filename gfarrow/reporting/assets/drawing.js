@@ -77,11 +77,12 @@ function frame(figure, x, y, xTicks, yTicks) {
 function keys(marks, left) {
   return marks.map((mark) => {
     const start = left;
-    left += textWidth(mark.name) + 42;
+    const length = mark.kind === "line" ? 18 : 9;
+    left += textWidth(mark.name) + length + 20;
     const stroke = { stroke: mark.colour, "stroke-width": mark.kind === "line" ? 2 : 9, ...dashes(mark) };
     return [
-      shape("path", { d: `M${start},16h18`, ...stroke }),
-      shape("text", { class: "key", x: start + 24, y: 20 }, mark.name),
+      shape("path", { d: `M${start},16h${length}`, ...stroke }),
+      shape("text", { class: "key", x: start + length + 5, y: 20 }, mark.name),
     ];
   });
 }

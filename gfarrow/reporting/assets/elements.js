@@ -34,11 +34,11 @@ function bases(count) {
   return `${THREE_DIGITS.format(count / 1000 ** power)} ${["bp", "kb", "Mb", "Gb", "Tb"][power]}`;
 }
 
-const IN_BASES = /length$|(^|_)n\d+$|(^|_)aun$|^(shortest|longest|largest)/;
+const IN_BASES = /length$|(^|_)n\d+$|(^|_)aun$|^(shortest|longest|largest|aligned_bases)/;
 
 function statistic(key, value) {
   if (typeof value !== "number") return value ?? "–";
-  if (key === "gc") return `${(100 * value).toFixed(1)}%`;
+  if (REPORT.shares.includes(key)) return `${(100 * value).toFixed(key === "mean_identity" ? 2 : 1)}%`;
   return IN_BASES.test(key) ? bases(value) : commas(value);
 }
 
@@ -46,7 +46,7 @@ function statistic(key, value) {
 function statisticCell(selector, file, key) {
   const value = file.stats[key];
   const outlier = file.outliers[key];
-  const exact = typeof value === "number" && key !== "gc" ? commas(value) : statistic(key, value);
+  const exact = typeof value === "number" && !REPORT.shares.includes(key) ? commas(value) : statistic(key, value);
   if (!outlier) return el(`${selector}.${value ? "" : "faint"}`, { title: exact }, statistic(key, value));
   const title = `${exact}: an outlier; the median is ${statistic(key, outlier.median)}`;
   return el(selector, { title }, el(`mark.${outlier.high ? "high" : "low"}`, statistic(key, value)));

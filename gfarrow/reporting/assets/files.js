@@ -4,6 +4,8 @@ const FIRST_ROWS = 15;
 const MORE_ROWS = 200;
 const byName = new Intl.Collator("en", { numeric: true }).compare;
 
+const formatName = (file) => (file.kind === "alignments" ? "Alignments" : file.format.toUpperCase());
+
 // A column has a `title`, a `value` to sort by and a `cell`.
 const NAME = { title: "File", text: true, value: (file) => file.name, cell: (file) => el("td.name", fileLink(file)) };
 const VERDICT = {
@@ -16,9 +18,21 @@ const FORMAT = {
   title: "Format",
   text: true,
   value: (file) => file.format,
-  cell: (file) => el("td", file.format.toUpperCase()),
+  cell: (file) => el("td", formatName(file)),
 };
 const CAUSE = { title: "Cause", text: true, value: (file) => file.cause, cell: (file) => el("td.cause", file.cause) };
+
+const pairs = (file) => Object.entries(file.paired);
+const PAIRED = {
+  title: "Checked against",
+  text: true,
+  value: (file) => pairs(file)[0]?.[1] ?? null,
+  cell: (file) =>
+    pairs(file).length
+      ? el("td", pairs(file).map(([role, name]) => el("div", name, el("span.faint", ` ${role}`))))
+      : el("td.faint", { title: file.notes.join("\n") }, file.notes.some(isUnpaired) ? "no file that fits" : "–"),
+};
+const isUnpaired = (note) => note.startsWith("not checked against");
 
 const countColumn = (title, key, severity) => ({
   title,
@@ -28,6 +42,14 @@ const countColumn = (title, key, severity) => ({
 
 // What people look at first; the rest follows in the order of `gfarrow stats`.
 const LEADING = [
+  "reads",
+  "mean_identity",
+  "mean_mapq",
+  "covered_share",
+  "mean_coverage",
+  "aligned_bases",
+  "unmapped",
+  "alignments",
   "total_length",
   "segments",
   "sequences",
@@ -41,9 +63,11 @@ const LEADING = [
   "dead_ends",
 ];
 
-// Those that are zero or absent in every file are left out.
+// Those that are zero or absent in every file are left out, unless the zero is the news.
+const isTelling = (file, key) => key === "covered_share" && file.stats[key] === 0;
+
 function statisticsOf(files) {
-  const keys = Object.keys(files[0].stats).filter((key) => files.some((file) => file.stats[key]));
+  const keys = Object.keys(files[0].stats).filter((key) => files.some((file) => file.stats[key] || isTelling(file, key)));
   return [...LEADING.filter((key) => keys.includes(key)), ...keys.filter((key) => !LEADING.includes(key))];
 }
 
@@ -55,12 +79,14 @@ function columnsOf(files) {
     cell: (file) => statisticCell("td.number", file, key),
   }));
   const formats = files.some((file) => file.format !== files[0].format) ? [FORMAT] : [];
+  const paired = files.some((file) => pairs(file).length || file.notes.some(isUnpaired)) ? [PAIRED] : [];
   return [
     NAME,
     VERDICT,
     ...formats,
     countColumn("Errors", "errors", "error"),
     countColumn("Warnings", "warnings", "warning"),
+    ...paired,
     ...statistics,
   ];
 }
@@ -119,7 +145,7 @@ function fileView(file) {
     "header",
     el("p.eyebrow", REPORT.files.length > 1 ? REPORT.folder : `gfarrow report  ${REPORT.folder}`),
     el("h1", file.name),
-    el("p.verdict", badge(file.verdict), file.cause ?? `${file.format.toUpperCase()} with ${counts}`),
+    el("p.verdict", badge(file.verdict), file.cause ?? `${formatName(file)} with ${counts}`),
   );
   if (file.cause) return head;
   const tile = (key) =>
@@ -133,6 +159,7 @@ function fileView(file) {
   const drawn = Object.keys(file.charts).length > 0;
   return [
     head,
+    pairs(file).map(([role, name]) => el("p.note", "Checked against ", el("code", name), `, as its ${role}.`)),
     file.notes.map((note) => el("p.note", capital(note))),
     el("dl.statistics", statisticsOf([file]).map(tile)),
     findings && section("Findings", findings),

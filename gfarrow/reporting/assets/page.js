@@ -48,9 +48,9 @@ function attention(files) {
   );
 }
 
-// One AGP file's picture at a time.
+// One file's picture at a time, at first one that has something to show.
 function pictures(files) {
-  const drawable = files.filter((file) => file.charts.picture);
+  const drawable = files.filter((file) => file.charts.picture ?? file.charts.drawing);
   if (files.length < 2 || !drawable.length) return null;
   const place = el("div.charts");
   const choice = el(
@@ -58,9 +58,10 @@ function pictures(files) {
     { ariaLabel: "File" },
     drawable.map((file) => el("option", file.name)),
   );
-  choice.onchange = () =>
-    refill(place, pictureCard(drawable[choice.selectedIndex], ["Scaffolds and gaps of ", choice]));
-  choice.onchange();
+  const show = () => refill(place, portraitCard(drawable[choice.selectedIndex], choice));
+  choice.selectedIndex = Math.max(0, drawable.findIndex((file) => file.charts.drawing?.has_largest));
+  choice.onchange = () => (show(), choice.focus());
+  show();
   return place;
 }
 

@@ -34,7 +34,7 @@ class Chart {
   reset = el("button", { hidden: true, onclick: () => this.zoomTo({}) }, "Reset zoom");
   zoom = {};
 
-  // `make` returns the figure; see drawing.js.
+  // `make` returns the figure; see drawing.js. One with a `draw` of its own needs only labelled `marks` besides.
   constructor(make) {
     this.make = make;
     Object.assign(this.node, {
@@ -62,7 +62,8 @@ class Chart {
 
   draw() {
     this.width = this.node.clientWidth;
-    Object.assign(this, drawing(this.figure, this.width, this.node.clientHeight, this.zoom));
+    const view = [this.width, this.node.clientHeight, this.zoom];
+    Object.assign(this, this.figure.draw?.(...view) ?? drawing(this.figure, ...view));
     // Its own element, so that pointing does not repaint a thousand curves.
     this.overlay = shape("svg", { class: "overlay", viewBox: this.svg.getAttribute("viewBox") });
     this.tip.hidden = true;
@@ -92,7 +93,7 @@ class Chart {
       const ends = [this.pressed[n], this.pointer(event)[n]].map(axis.clamp).sort((a, b) => a - b);
       return ends[1] - ends[0] >= LEAST_DRAG ? ends : null;
     });
-    return spans.some(Boolean) && [spans[0] ?? [this.x.start, this.x.end], spans[1] ?? [this.y.end, this.y.start]];
+    return spans.some(Boolean) && [spans[0] ?? [this.x.start, this.x.end], spans[1] ?? [this.y.end, this.y.start].sort((a, b) => a - b)];
   }
 
   move(event) {
@@ -145,7 +146,7 @@ class Chart {
     if (!found) return fill(this.overlay);
     const { mark, i, x, y } = found;
     const curve = mark.file && mark.kind === "line" && MARKS.line({ ...mark, opacity: 1, width: 2 }, this.x, this.y);
-    const clipped = { "clip-path": this.svg.querySelector(".marks").getAttribute("clip-path") };
+    const clipped = { "clip-path": this.svg.querySelector(".marks").getAttribute("clip-path") ?? undefined };
     fill(this.overlay, shape("g", clipped, curve), shape("circle", { cx: x, cy: y, r: 3, fill: "#0f172a" }));
     fill(this.tip, mark.heading && el("b", mark.heading), mark.label(i));
     const left = Math.max(0, Math.min(this.width - this.tip.offsetWidth, x - this.tip.offsetWidth / 2));
