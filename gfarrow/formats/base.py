@@ -1,7 +1,7 @@
 """What every format provides, and what reading one produces."""
 
 from collections import Counter
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import TypeAlias
 
@@ -80,6 +80,8 @@ class Chunk:
     """Values in rows that were read, which are not what their field takes: they are null, or escaped."""
     first_bad_value: tuple[int, str] | None = None
     crlf: int = 0
+    crlf_edges: Sequence[int] = ()
+    """The lines that start a run of lines that end in CRLF, each followed by the line after its run."""
     final_newline: bool = True
     tags: Counter[tuple[str, str, str]] = field(default_factory=Counter)
     """Occurrences of each (table, tag name, type)."""
@@ -120,6 +122,8 @@ class Contents:
     """Raises unless the stored bytes are intact. Whatever reads every row anyway calls it first."""
     graph: "Contents | None" = None
     """The graph that alignments lie on; see formats/alignments/graph.py."""
+    crlf_edges: Sequence[int] = ()
+    """As in Chunk. Only an edit gives those line ends back, and an archive has none."""
 
 
 @dataclass(frozen=True)
