@@ -25,6 +25,7 @@ class Tally:
     facts: Facts = field(default_factory=Facts)
     rows: Counter[str] = field(default_factory=Counter)
     tags: Counter[tuple[str, str, str]] = field(default_factory=Counter)
+    crlf_edges: list[int] = field(default_factory=list)
 
     def numbered(self, chunk: Chunk, format: Format) -> list[tuple[str, pa.RecordBatch]]:
         """The chunk's batches with numbers that count from the file's start. `paths` comes before its `steps`."""
@@ -47,6 +48,7 @@ class Tally:
             facts.first_bad_value = facts.lines + line
         facts.bad_values += chunk.bad_values
         facts.unreadable += chunk.unreadable
+        self.crlf_edges += [facts.lines + line for line in chunk.crlf_edges]
         facts.lines += chunk.lines
         facts.final_newline = chunk.final_newline
         if chunk.crlf:
@@ -106,4 +108,4 @@ def load(source: Source, format: Format, settings: Settings) -> Contents:
     for name, table in format.tables.items():
         if table.items:
             tables[name] = with_positions(tables[name], tables[table.items.owner], table)
-    return Contents(source.name, format, tally.facts, tables)
+    return Contents(source.name, format, tally.facts, tables, crlf_edges=tally.crlf_edges)

@@ -70,7 +70,8 @@ class Split:
     lines: Lines
     whole: Spans
     """The lines with their trailing white space."""
-    crlf: int
+    crlf: Ints
+    """The rows of the lines that end in CR and LF."""
     non_ascii: Ints
     """The rows of the lines that hold a byte above 127."""
     control: Ints
@@ -84,4 +85,4 @@ def split_lines(block: Block) -> Split:
     lines = Lines(spans, np.arange(1, len(start) + 1), cuts, first, n_fields)
     flagged = np.flatnonzero(flags)
     crlf, non_ascii, control = (flagged[flags[flagged] & flag > 0] for flag in (CRLF, NON_ASCII, CONTROL))
-    return Split(lines, whole, len(crlf), non_ascii, control)
+    return Split(lines, whole, crlf, non_ascii, control)

@@ -63,7 +63,9 @@ class Records:
         self._unordered: set[str] = set()
         self._original = self.split = split_lines(block)
         self._verbatim = self.split.lines.spans.size == 0
-        self._chunk = Chunk(lines=len(self.split.lines), crlf=self.split.crlf)
+        self._chunk = Chunk(lines=len(self.split.lines), crlf=len(self.split.crlf))
+        if self._chunk.crlf:
+            self._chunk.crlf_edges = np.setxor1d(self.split.crlf + 1, self.split.crlf + 2, assume_unique=True).tolist()
         if len(self.split.non_ascii):
             self._escape_invalid_bytes(block)
         self.lines = self.split.lines[self.split.lines.spans.size > 0]
