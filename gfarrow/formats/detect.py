@@ -18,6 +18,9 @@ _OTHER_FORMATS = {
     rb"\s*<\?xml": "this is XML, probably an error page from a download that failed",
     rb"@(HD|SQ|RG|PG|CO)\t": "this is SAM, which gfarrow does not read",
     rb"@.*\n[A-Za-z.]*\r?(\n\+|\Z)": "this is FASTQ, which gfarrow does not read",
+    rb'[^\n,;]+([,;]|"\t)("?\d+"?[,;\t]){3}"?[-+]"?[,;\t][^\n,;\t]+([,;\t]"?\d+"?){6}': (
+        "these are alignments with commas, semicolons or quotes; save them as plain tab-separated text"
+    ),
     rb"##fileformat=VCF": "this is VCF, which gfarrow does not read",
     rb"##gff-version": "this is GFF, which gfarrow does not read",
     rb"BAM\x01|CRAM[\x01-\x04]": "this is BAM or CRAM, which gfarrow does not read",

@@ -98,8 +98,9 @@ def test_tags_are_typed_and_paf_has_bare_names(read):
         f"r 8 0\n{LINE}\n{LINE}",
         f"name length start end strand path length start end matches block mapq\n{LINE}",
         f"r 8 0 8 + {'>1' * 100_000} 10 1 9 8 8 60",
+        LINE.replace("8", "8.0"),
     ],
-    ids=range(9),
+    ids=range(10),
 )
 def test_detection(text, read):
     assert read(text).format == "alignments"
@@ -117,6 +118,12 @@ def test_detection(text, read):
 def test_lists_of_paths_are_named(text, read):
     with pytest.raises(gfarrow.GfarrowError, match="list of paths .* Verkko"):
         read(text)
+
+
+@pytest.mark.parametrize("separator", [",", ";", '"\t"'])
+def test_a_spreadsheet_s_csv_is_named(separator, read):
+    with pytest.raises(gfarrow.GfarrowError, match="save them as plain tab-separated"):
+        read(LINE.replace(" ", separator).encode())
 
 
 @needs_corpus

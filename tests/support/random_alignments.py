@@ -12,7 +12,7 @@ _OTHERS = ("@HD\tVN:Z:1.0", "@RN\tabc", "# a note", "*\t<s1\t68\t10", "", "u\t9"
 def random_alignments(rng, lines=30):
     def alignment():
         steps = "".join(rng.choice("<>") + rng.choice(_STEPS) for _ in range(rng.randint(1, 5)))
-        numbers = [str(rng.randrange(10 ** rng.randint(1, 12))) for _ in range(9)]
+        numbers = [str(rng.randrange(10 ** rng.randint(1, 18))) for _ in range(9)]
         name, path = rng.choice(["r1", "S", "a read", "@r", "#r", "*"]), rng.choice([steps, steps, "chr1", "1", "*"])
         return "\t".join(
             [name, *numbers[:3], rng.choice("+-"), path, *numbers[3:], *rng.sample(_TAGS, rng.randint(0, 3))]

@@ -12,6 +12,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from gfarrow.core.arrays import Ints, Mask, arrow, numpy, offsets_and_bytes, offsets_of
+from gfarrow.formats.alignments._fields import plain_numbers
 from gfarrow.formats.alignments.schema import PATH_NUMBERS, QUERY_NUMBERS, TABLES, step_batch
 from gfarrow.formats.base import Chunk
 from gfarrow.formats.common.records import Records, matches
@@ -27,8 +28,8 @@ _NUMBERS = dict(zip((*QUERY_NUMBERS, *PATH_NUMBERS), (1, 2, 3, *range(PATH + 1, 
 _STRANDS, _MARKS = byte_set(b"+-*"), byte_set(b"<>")
 _INTERVAL = r"(?s)^(?P<name>.+):(?P<start>0|[1-9][0-9]{0,17})-(?P<end>0|[1-9][0-9]{0,17})$"
 # Enough of a line to tell it from every other format's, however it goes on.
-_OPENING = re.compile(rb"[^\t]+(\t(\d+|\*)){3}\t[-+*]\t([<>]|[^\t]+(\t(\d+|\*)){6})")
-_SPACED_OPENING = re.compile(rb"\S+( +(\d+|\*)){3} +[-+*] +\S+( +(\d+|\*)){6}")
+_OPENING = re.compile(rb"[^\t]+(\t[\d*][^\t]*){3}\t[-+*]\t([<>]|[^\t]+(\t[\d*][^\t]*){6})")
+_SPACED_OPENING = re.compile(rb"\S+(\s+(\d+|\*)){3}\s+[-+*]\s+\S+(\s+(\d+|\*)){6}")
 _HEADER = r"^@[A-Za-z][A-Za-z0-9](\t|$)"
 _SAMPLE_LINES = 100
 
@@ -54,7 +55,7 @@ def tokenize(block: Block) -> Chunk:
         alignment_id=np.arange(len(lines)),
         query_name=lines.field(0).text(),
         strand=strand.text(~strand.equals(b"*")),
-        **{name: _number(records, lines, index, name) for name, index in _NUMBERS.items()},
+        **_numbers(records, lines),
         n_steps=n_steps,
         tags=records.tags("alignments", lines, FIELDS),
     )
@@ -89,19 +90,31 @@ def _readable(records: Records, lines: Lines) -> Lines:
     lines = records.reject(lines, unknown, "invalid-strand", "the strand is '", strand, "', not +, - or *")
     lines = records.reject(lines, lines.field(PATH).size == 0, "invalid-path", "the path is empty; write *")
     path = lines.field(PATH)
-    unmarked = matches(path.where(~_MARKS.take(path.byte(0))), "[<>]")
+    unmarked = ~_MARKS.take(path.byte(0))
+    unmarked[unmarked] = matches(path[unmarked], "[<>]")
     return records.reject(lines, unmarked, "invalid-path", "the path '", path, "' does not start with > or <")
 
 
-def _number(records: Records, lines: Lines, index: int, name: str) -> pa.Array:
+def _numbers(records: Records, lines: Lines) -> dict[str, pa.Array]:
+    fields = np.array(list(_NUMBERS.values()))
+    columns = {}
+    plain = plain_numbers(lines.spans.block.data, lines.cuts, lines.first, lines.spans.end, fields)
+    for (name, index), values in zip(_NUMBERS.items(), plain, strict=True):
+        valid = values >= 0
+        if not valid.all():
+            rest = np.flatnonzero(~valid)
+            values[rest], valid[rest] = _unusual_numbers(records, lines[rest], index, name)
+        columns[name] = arrow(values, valid)
+    return columns
+
+
+def _unusual_numbers(records: Records, lines: Lines, index: int, name: str) -> tuple[Ints, Mask]:
     field = lines.field(index)
-    parsed = integers(field)
-    if not parsed.plain.all():
-        stated = ~field.equals(b"*")
-        cause = f"column {index + 1}, {name}, is '", field, "', not a whole number of 0 or more"
-        records.fault(lines, stated & ~parsed.valid, "invalid-number", *cause)
-        records.keep_verbatim(lines, stated & ~parsed.plain)
-    return parsed.array()
+    parsed, stated = integers(field), ~field.equals(b"*")
+    cause = f"column {index + 1}, {name}, is '", field, "', not a whole number of 0 or more"
+    records.fault(lines, stated & ~parsed.valid, "invalid-number", *cause)
+    records.keep_verbatim(lines, stated & ~parsed.plain)
+    return parsed.values, parsed.valid
 
 
 def _steps(paths: Spans) -> tuple[Ints, list[pa.RecordBatch], Mask]:

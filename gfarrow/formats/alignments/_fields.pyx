@@ -1,0 +1,50 @@
+"""All the numbers of a line at once. Column by column, each of the nine would fetch the line from memory again."""
+
+from libc.stdint cimport int64_t, uint8_t, uint64_t
+
+from gfarrow.scan.words cimport above_nine, last_digits, prefetch, value_of, word_at
+
+import numpy as np
+
+from gfarrow.core.arrays import allocate
+
+cdef enum:
+    AHEAD = 8
+
+
+cdef inline int64_t plain_number(const uint8_t[::1] data, int64_t start, int64_t end) noexcept nogil:
+    """The value of up to 16 digits without a leading zero, or -1."""
+    cdef int64_t size = end - start
+    if not (0 < size <= 16 <= end <= data.shape[0]) or (size > 1 and data[start] == c'0'):
+        return -1
+    cdef uint64_t low = last_digits(word_at(&data[end - 8]), min(size, 8))
+    if size <= 8:
+        return -1 if above_nine(low) else <int64_t>value_of(low)
+    cdef uint64_t high = last_digits(word_at(&data[end - 16]), size - 8)
+    return -1 if above_nine(low) | above_nine(high) else <int64_t>(value_of(high) * 100000000 + value_of(low))
+
+
+def plain_numbers(
+    const uint8_t[::1] data,
+    const int64_t[::1] cuts,
+    const int64_t[:] first,
+    const int64_t[:] ends,
+    const int64_t[::1] fields,
+):
+    cdef Py_ssize_t row, column, rows = min(first.shape[0], ends.shape[0]), columns = fields.shape[0]
+    result = allocate(columns * rows, np.int64).reshape(columns, rows)
+    cdef int64_t[:, ::1] values = result
+    cdef int64_t cut
+    with nogil:
+        for row in range(rows):
+            cut = first[min(row + AHEAD, rows - 1)]
+            if 0 <= cut < cuts.shape[0] and 0 <= cuts[cut] < data.shape[0] - 64:
+                prefetch(&data[cuts[cut]])
+                prefetch(&data[cuts[cut] + 64])
+            for column in range(columns):
+                cut = first[row] + fields[column]
+                if 0 < cut < cuts.shape[0]:
+                    values[column, row] = plain_number(data, cuts[cut - 1] + 1, min(cuts[cut], ends[row]))
+                else:
+                    values[column, row] = -1
+    return result
