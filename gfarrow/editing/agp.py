@@ -1,13 +1,12 @@
 """Where AGP rows go, what a new one has unless it says otherwise, and --renumber."""
 
 from collections.abc import Collection
-from typing import NamedTuple
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from gfarrow.core.arrays import TEXT, Ints, Mask, arrow, numpy, offsets_of, text_scalar, whole
+from gfarrow.core.arrays import TEXT, Ids, Ints, arrow, numpy, offsets_of, text_scalar, whole
 from gfarrow.core.errors import GfarrowError
 from gfarrow.editing.batches import first, with_columns
 from gfarrow.editing.draft import NOTES, Draft, among
@@ -20,83 +19,62 @@ NUMBERS = ("object_beg", "object_end", "part_number")
 _UNKNOWN_GAP = 100
 
 
-class _Marks(NamedTuple):
-    since: int
-    """How many times the draft had moved its lines."""
-    lines: Ints
-    column: str
-
-
-class Layout:
-    """Remembers the rows whose `object` or `part_number` was set, since renumbering moves those and no others."""
-
-    def __init__(self, draft: Draft) -> None:
-        self._draft = draft
-        self._marks: list[_Marks] = []
-
-    def mark(self, lines: Ints, column: str) -> None:
-        self._marks.append(_Marks(len(self._draft.moves), lines, column))
-
-    def _marked(self, lines: Ints, column: str) -> Mask:
-        now = [self._draft.moved(marks.lines, marks.since) for marks in self._marks if marks.column == column]
-        return np.isin(lines, np.concatenate([lines[:0], *now]))
-
-    def renumber(self) -> None:
-        draft = self._draft
-        rows = draft.tables["agp"].table(
-            "line", "object", "part_number", "gap_length", "component_beg", "component_end"
+def renumber(draft: Draft) -> None:
+    """Rows move only if the draft has them marked as having a new `object` or `part_number`."""
+    rows = draft.tables["agp"].table("line", "object", "part_number", "gap_length", "component_beg", "component_end")
+    if not rows.num_rows:
+        return
+    lines, objects = numpy(rows["line"]), NameIndex(whole(rows["object"]).fill_null("")).first
+    span = numpy(pc.add(pc.subtract(rows["component_end"], rows["component_beg"]), 1))
+    lengths = np.where(numpy(rows["gap_length"].is_valid()), numpy(rows["gap_length"]), span)
+    if (at := first(lengths < 1)) is not None:
+        raise GfarrowError(
+            f"{draft.name}:{lines[at]}: the row cannot be renumbered, since it has no length; "
+            "set its gap_length, or its component_beg and component_end"
         )
-        if not rows.num_rows:
-            return
-        lines, objects = numpy(rows["line"]), NameIndex(whole(rows["object"]).fill_null("")).first
-        span = numpy(pc.add(pc.subtract(rows["component_end"], rows["component_beg"]), 1))
-        lengths = np.where(numpy(rows["gap_length"].is_valid()), numpy(rows["gap_length"]), span)
-        if (at := first(lengths < 1)) is not None:
-            raise GfarrowError(
-                f"{draft.name}:{lines[at]}: the row cannot be renumbered, since it has no length; "
-                "set its gap_length, or its component_beg and component_end"
-            )
-        order = self._order(lines, objects, numpy(rows["part_number"]))
-        lengths, starts = lengths[order], np.flatnonzero(np.diff(objects[order], prepend=-1))
-        if np.add.reduceat(lengths.astype(np.float64), starts).max() >= MAX_NUMBER:
-            raise GfarrowError(f"{draft.name}: an object would have more than {MAX_NUMBER - 1:,} bases")
-        first_rows, offsets = np.repeat(starts, np.diff(starts, append=len(order))), offsets_of(lengths)
-        ends = offsets[1:] - offsets[first_rows]
-        numbers = (ends - lengths + 1, ends, np.arange(len(order)) - first_rows + 1)
-        if (np.diff(order) < 0).any():
-            self._reorder(lines, order)
+    order = _order(draft, lines, objects, numpy(rows["part_number"]))
+    lengths, starts = lengths[order], np.flatnonzero(np.diff(objects[order], prepend=-1))
+    if np.add.reduceat(lengths.astype(np.float64), starts).max() >= MAX_NUMBER:
+        raise GfarrowError(f"{draft.name}: an object would have more than {MAX_NUMBER - 1:,} bases")
+    first_rows, offsets = np.repeat(starts, np.diff(starts, append=len(order))), offsets_of(lengths)
+    ends = offsets[1:] - offsets[first_rows]
+    numbers = (ends - lengths + 1, ends, np.arange(len(order)) - first_rows + 1)
+    if (np.diff(order) < 0).any():
+        _reorder(draft, lines, order)
 
-        def renumbered(batch: pa.RecordBatch) -> tuple[Ints, pa.RecordBatch]:
-            places = np.searchsorted(lines, numpy(batch["line"]))
-            columns = {name: arrow(values[places]) for name, values in zip(NUMBERS, numbers, strict=True)}
-            return np.arange(len(batch)), with_columns(batch, columns)
+    def renumbered(batch: pa.RecordBatch) -> tuple[Ints, pa.RecordBatch]:
+        places = np.searchsorted(lines, numpy(batch["line"]))
+        columns = {name: arrow(values[places]) for name, values in zip(NUMBERS, numbers, strict=True)}
+        return np.arange(len(batch)), with_columns(batch, columns)
 
-        change_rows(draft, "agp", renumbered)
+    change_rows(draft, "agp", renumbered)
 
-    def _order(self, lines: Ints, objects: np.ndarray, parts: Ints) -> Ints:
-        """An object is where its first row is that has not come from another. Its rows keep their order, except that
-        one whose part number was set goes before the first that has that number or a higher one."""
-        count, placed = len(lines), self._marked(lines, "part_number")
-        homes = np.full(count, 2 * count)
-        np.minimum.at(homes, objects, np.arange(count) + count * self._marked(lines, "object"))
-        order = np.argsort(homes[objects] % count, kind="stable")
-        if not placed.any():
-            return order
-        # The highest part number so far in each object. Ranks leave room to lift each object above the one before.
-        ranks = np.unique(parts, return_inverse=True)[1][order] + 1
-        base = np.cumsum(np.diff(objects[order], prepend=-1) != 0) * (count + 1)
-        highest = np.maximum.accumulate(base + ranks * ~placed[order])
-        return np.asarray(order[np.lexsort([~placed[order], np.where(placed[order], base + ranks, highest)])])
 
-    def _reorder(self, lines: Ints, order: Ints) -> None:
-        """The rows trade lines among themselves, so comments stay where they are."""
-        draft, new_lines = self._draft, lines[np.argsort(order)]
-        draft.move_lines(
-            lambda old: np.where(among(old, lines), new_lines.take(np.searchsorted(lines, old), mode="clip"), old)
-        )
-        for name in ("agp", *NOTES):
-            draft.store(name, draft.tables[name].table().sort_by("line").to_batches())
-        draft.note("agp", "moved", int(np.count_nonzero(new_lines != lines)))
+def _order(draft: Draft, lines: Ints, objects: Ids, parts: Ints) -> Ints:
+    """An object is where its first row is that has not come from another. Its rows keep their order, except that
+    one whose part number was set goes before the first that has that number or a higher one."""
+    count, placed = len(lines), among(lines, draft.marked("agp", "part_number"))
+    homes = np.full(count, 2 * count)
+    np.minimum.at(homes, objects, np.arange(count) + count * among(lines, draft.marked("agp", "object")))
+    order = np.argsort(homes[objects] % count, kind="stable")
+    if not placed.any():
+        return order
+    # The highest part number so far in each object. Ranks leave room to lift each object above the one before.
+    ranks = np.unique(parts, return_inverse=True)[1][order] + 1
+    base = np.cumsum(np.diff(objects[order], prepend=-1) != 0) * (count + 1)
+    highest = np.maximum.accumulate(base + ranks * ~placed[order])
+    return np.asarray(order[np.lexsort([~placed[order], np.where(placed[order], base + ranks, highest)])])
+
+
+def _reorder(draft: Draft, lines: Ints, order: Ints) -> None:
+    """The rows trade lines among themselves, so comments stay where they are."""
+    new_lines = lines[np.argsort(order)]
+    draft.move_lines(
+        lambda old: np.where(among(old, lines), new_lines.take(np.searchsorted(lines, old), mode="clip"), old)
+    )
+    for name in ("agp", *NOTES):
+        draft.store(name, draft.tables[name].table().sort_by("line").to_batches())
+    draft.note_lines("agp", "updated", new_lines[new_lines != lines], ["line"])
 
 
 def with_defaults(rows: pa.RecordBatch, given: Collection[str], *, renumber: bool) -> pa.RecordBatch:

@@ -3,13 +3,14 @@
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
+from itertools import product
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
 from gfarrow import formats
-from gfarrow.core.arrays import TEXT, Ints, arrow, numpy
+from gfarrow.core.arrays import TEXT, Ints, Mask, arrow, numpy
 from gfarrow.core.relation import Relation
 from gfarrow.core.settings import Settings
 from gfarrow.core.spool import Spool
@@ -42,8 +43,8 @@ class Draft:
         source = source if source.graph is None else without_graph(source)
         self.facts = replace(source.facts, tags=dict(source.facts.tags))
         self.tables = {name: source.tables[name] for name in self.format.tables}
-        self.counts: dict[str, Counter[str]] = defaultdict(Counter)
-        """For each table, how many rows were `updated`, `deleted` and `inserted`."""
+        self._counts: Counter[tuple[str, str]] = Counter()
+        self._marks: dict[tuple[str, str], list[tuple[int, Ints]]] = defaultdict(list)
         self.changes: set[tuple[str, str]] = set()
         """(table, column), where the column may also be `tag:XX`, `deleted` or `inserted`."""
         self.moves: list[Move] = []
@@ -68,8 +69,33 @@ class Draft:
 
     def note(self, table: str, what: str, count: int, columns: Iterable[str] = ()) -> None:
         if count:
-            self.counts[table][what] += count
+            self._counts[table, what] += count
             self.changes.update((table, column) for column in columns or [what])
+
+    def note_lines(self, table: str, what: str, lines: Ints, columns: Iterable[str] = ()) -> None:
+        """`note`, for rows that are to count once however often they change."""
+        self.note(table, what, len(lines), columns)
+        self.mark(table, what, lines)
+
+    def mark(self, table: str, mark: str, lines: Ints) -> None:
+        self._marks[table, mark].append((len(self.moves), lines))
+
+    def marked(self, table: str, mark: str) -> Ints:
+        """Where the marked lines are now, in order."""
+        now = [self.moved(lines, since) for since, lines in self._marks.get((table, mark), ())]
+        lines = np.sort(np.concatenate([np.zeros(1, np.int64), *now]), kind="stable")
+        return lines[1:][np.diff(lines) > 0]
+
+    def counts(self) -> dict[str, dict[str, int]]:
+        """For each table that changed, how many rows were `updated`, `deleted` and `inserted`."""
+        counts: dict[str, dict[str, int]] = defaultdict(dict)
+        for table, what in product(self.format.tables, ("updated", "deleted", "inserted")):
+            count = self._counts[table, what]
+            if what == "updated" and (table, what) in self._marks:
+                count = int(np.count_nonzero(~among(self.marked(table, what), self.marked(table, "inserted"))))
+            if count:
+                counts[table][what] = count
+        return dict(counts)
 
     def spooled(self, schema: pa.Schema, batches: Iterable[pa.RecordBatch]) -> Relation:
         return Spool(self.settings.scratch_memory).collect(schema, filter(len, batches))
@@ -161,7 +187,7 @@ class Draft:
             facts.first_unreadable = others["line"][row - 1].as_py() if row else 0
 
 
-def among(lines: Ints, ascending: Ints) -> np.ndarray:
+def among(lines: Ints, ascending: Ints) -> Mask:
     if not len(ascending):
         return np.zeros(len(lines), np.bool_)
     return np.asarray(ascending.take(np.searchsorted(ascending, lines), mode="clip") == lines)

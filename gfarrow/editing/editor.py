@@ -21,7 +21,6 @@ from gfarrow.engine.catalog import Catalog
 class Editor:
     def __init__(self, draft: Draft, source: Catalog, *, renumber: bool) -> None:
         self._draft, self._queries, self._renumber = draft, Queries(draft, source), renumber
-        self._layout = agp.Layout(draft)
         self._stale_tags: set[str] = set()
 
     def run(self, statement: Statement) -> None:
@@ -49,7 +48,7 @@ class Editor:
 
     def finish(self) -> None:
         if self._renumber:
-            self._layout.renumber()
+            agp.renumber(self._draft)
 
     def _is_named(self, table: str) -> bool:
         return table in references.NAMED.get(self._draft.format.name, ())
@@ -71,8 +70,8 @@ class Editor:
             if values.tags:
                 new = with_columns(new, {"tags": values.tagged(new["tags"], some)})
             if table == "agp":
-                self._layout.mark(lines[differ(old["object"], new["object"])], "object")
-                self._layout.mark(lines if "part_number" in values.columns else lines[:0], "part_number")
+                draft.mark(table, "object", lines[differ(old["object"], new["object"])])
+                draft.mark(table, "part_number", lines if "part_number" in values.columns else lines[:0])
             return places, completed(draft.format.name, table, new, old, [*values.columns, *tags])
 
         if table == "sequences":
@@ -122,8 +121,8 @@ class Editor:
             return
         lines = add_rows(draft, table, rows, before)
         if parts is not None:
-            self._layout.mark(lines, "object")
-            self._layout.mark(lines[numpy(parts.is_valid())], "part_number")
+            draft.mark(table, "object", lines)
+            draft.mark(table, "part_number", lines[numpy(parts.is_valid())])
         if table in draft.format.references:
             ids.reindex(draft)
 

@@ -34,8 +34,8 @@ def change_records(draft: Draft, change: Change) -> None:
         lines += [numpy(new["line"])]
         rebuilt += [lines[-1][has_new_bases]]
         texts += [_texts(new, np.where(has_new_bases, widths, 0))]
-    if count := sum(map(len, lines)):
-        draft.note("sequences", "updated", count, changed)
+    if any(map(len, lines)):
+        draft.note_lines("sequences", "updated", np.concatenate(lines), changed)
         _reload(
             draft, np.concatenate(lines), pa.chunked_array(texts, BYTES), np.concatenate(rebuilt), np.empty(0, np.int64)
         )
@@ -54,7 +54,7 @@ def add_records(draft: Draft, rows: pa.RecordBatch, before: Ints) -> None:
     order = np.argsort(before, kind="stable")
     texts = _texts(rows, np.full(len(rows), _usual_width(draft))).take(arrow(order))
     lines = draft.make_room(before[order])
-    draft.note("sequences", "inserted", len(rows))
+    draft.note_lines("sequences", "inserted", lines)
     _reload(draft, lines, texts, lines[:0], lines[:0])
 
 

@@ -23,7 +23,7 @@ _SHOWN_OF_A_RULE = 5
 class Edited(NamedTuple):
     contents: Contents
     counts: Mapping[str, Mapping[str, int]]
-    """For each table that changed, how many rows were `updated`, `deleted`, `inserted` and `moved`."""
+    """For each table that changed, how many rows were `updated`, `deleted` and `inserted`."""
 
 
 def edited(
@@ -46,15 +46,14 @@ def edited(
             place = f"statement {number}: " if len(script) > 1 else ""
             raise GfarrowError(f"{source.name}: {place}{error}") from None
     editor.finish()
-    if not draft.counts:
+    if not draft.changes:
         return Edited(_with_own_line_ends(source), {})
     if source.format.name == "bfa":
         _check_text_holds(catalog)
     result = draft.finish()
     if not allow_errors and (errors := added_errors(catalog, result, draft.changes, draft.moved)):
         raise GfarrowError(_refusal(source.name, errors, is_agp=source.format.name == "agp" and not renumber))
-    counts = {table: dict(draft.counts[table]) for table in draft.format.tables if table in draft.counts}
-    return Edited(_with_own_line_ends(result), counts)
+    return Edited(_with_own_line_ends(result), draft.counts())
 
 
 def statements_in(statements: str | Iterable[str], settings: Settings) -> list[Statement]:

@@ -69,8 +69,8 @@ class Rewriter:
         self._unpatched: list[int] = []
 
     @property
-    def rows(self) -> int:
-        return sum(map(len, self._lines))
+    def lines(self) -> Ints:
+        return np.concatenate([np.empty(0, np.int64), *self._lines])
 
     def reread(self, rows: pa.RecordBatch, old: pa.RecordBatch | None, *, same_items: bool = True) -> pa.RecordBatch:
         """`rows` as a reader would find them. `old` is what they were, unless they are new."""
@@ -109,7 +109,7 @@ class Rewriter:
                     f"{self._draft.name}: {plural(len(lines), 'changed line')} had a value that could not be read, and "
                     f"now only what the table shows; the first is line {lines[0]}"
                 )
-        self._draft.replace_notes(np.concatenate(self._lines), self._notes)
+        self._draft.replace_notes(self.lines, self._notes)
 
     @cached_property
     def _verbatim(self) -> pa.Table:

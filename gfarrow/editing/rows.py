@@ -42,7 +42,7 @@ def change_rows(draft: Draft, table: str, change: Change, tags: Iterable[str] = 
 
     draft.store(table, batches())
     rewriter.finish()
-    draft.note(table, "updated", rewriter.rows, changed - {"tags"} | set(tags if "tags" in changed else ()))
+    draft.note_lines(table, "updated", rewriter.lines, changed - {"tags"} | set(tags if "tags" in changed else ()))
     return changed
 
 
@@ -63,7 +63,7 @@ def rewrite_owners(draft: Draft, table: str, touched: Mask, counts: Ints | None 
 
     draft.store(table, batches())
     rewriter.finish()
-    draft.note(table, "updated", rewriter.rows, ["items"])
+    draft.note_lines(table, "updated", rewriter.lines, ["items"])
 
 
 def remove_rows(draft: Draft, table: str, picks: Callable[[pa.RecordBatch], Mask]) -> pa.Table:
@@ -109,7 +109,7 @@ def add_rows(draft: Draft, table: str, rows: pa.RecordBatch, before: Ints) -> In
 
     draft.store(table, batches())
     rewriter.finish()
-    draft.note(table, "inserted", len(rows))
+    draft.note_lines(table, "inserted", lines)
     if table in draft.items:
         draft.store_items(draft.items[table])
     return lines[np.argsort(order)]

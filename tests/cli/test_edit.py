@@ -6,7 +6,7 @@ from tests.support import TINY
 def test_it_prints_the_rows_that_changed(cli, tmp_path):
     statements = "DELETE FROM paths WHERE haplotype = 1; DELETE FROM segments WHERE name = '3';"
     result = cli("edit", TINY, tmp_path / "out.gfa", statements + "UPDATE segments SET tag_DP = 3")
-    assert result == (0, "segments: 1 deleted, 1 updated\nlinks: 2 deleted\npaths: 1 deleted\nsteps: 5 deleted\n", "")
+    assert result == (0, "segments: 1 updated, 1 deleted\nlinks: 2 deleted\npaths: 1 deleted\nsteps: 5 deleted\n", "")
 
 
 def test_standard_output_has_only_the_file(cli):

@@ -109,7 +109,8 @@ def test_refusals(read, text, statements, message):
         ),
         (
             "DELETE FROM agp WHERE object = 'x'; INSERT INTO agp BY NAME SELECT 'y' AS object, 'd' AS component_id, "
-            "5 AS component_end, 1 AS part_number; INSERT INTO agp (object, gap_length, gap_type) VALUES ('y', 9, 'telomere')",
+            "5 AS component_end, 1 AS part_number;"
+            "INSERT INTO agp (object, gap_length, gap_type) VALUES ('y', 9, 'telomere')",
             "y 1 5 1 W d 1 5 +\ny 6 35 2 W c 1 30 +\ny 36 44 3 N 9 telomere no na\n",
         ),
     ],
