@@ -121,8 +121,8 @@ class Manifest:
                 raise GfarrowError(f"{folder.name}: this folder is not an archive: its {FILE} is not gfarrow's")
             if document["format_version"] > FORMAT_VERSION:
                 raise GfarrowError(
-                    f"{folder.name}: the archive has format version {document['format_version']}, and this gfarrow reads "
-                    f"up to version {FORMAT_VERSION}; upgrade gfarrow"
+                    f"{folder.name}: the archive has format version {document['format_version']}, and this "
+                    f"gfarrow reads up to version {FORMAT_VERSION}; upgrade gfarrow"
                 )
             return cls._checked(document)
         except (ValueError, KeyError, TypeError, AttributeError, RecursionError) as error:

@@ -12,6 +12,7 @@ from gfarrow.archive import write as archive_write
 from gfarrow.archive.compact import bases, tags, write_steps
 from tests.support import CORPUS, ROOT, ROUNDS, TINY, mutated, needs_corpus, process, read_with, rows, stored
 from tests.support.compact import compacted, haplotypes, size_of, small_units  # noqa: F401
+from tests.support.random_agp import reverse_complement
 from tests.support.random_gaf import random_gaf
 from tests.support.random_gfa1 import random_gfa1
 from tests.support.random_gfa2 import random_gfa2
@@ -73,6 +74,15 @@ def test_names_tags_and_bases_of_every_shape(file, tmp_path, monkeypatch):
     archive = compacted(gfarrow.read(source), tmp_path)
     assert stored(archive) == stored(gfarrow.read(source))
     assert given_back(archive, tmp_path) == source.read_bytes()
+
+
+def test_sequences_that_repeat_on_the_other_strand_take_little_room(file, tmp_path):
+    rng = random.Random(0)
+    sequences = ["".join(rng.choices("ACGT", k=5001)) for _ in range(8)]
+    sequences += ["N", *map(reverse_complement, sequences)]
+    text = gfarrow.read(file("\n".join(f"S utig4-{n} {sequence}" for n, sequence in enumerate(sequences))))
+    assert stored(compacted(text, tmp_path)) == stored(text)
+    assert size_of(tmp_path / "compact.parquet" / "segments") < 13_000  # 20,000 at two bits a base
 
 
 def test_values_too_long_for_parquet(read, tmp_path, monkeypatch):

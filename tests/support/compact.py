@@ -16,7 +16,7 @@ def small_units(monkeypatch):
     sizes = {"MEAN_STEPS": 4, "STRETCH_PHRASES": 3, "GROUP_STEPS": 40, "GROUP_PHRASES": 50, "PART_GROUPS": 4}
     for name, size in sizes.items():
         monkeypatch.setattr(write_steps, name, size)
-    monkeypatch.setattr(compact_write, "_LEVELS", ())
+    monkeypatch.setattr(compact_write, "_LEVELS", {})
 
 
 def compacted(dataset, folder):

@@ -20,7 +20,7 @@ _INTEGERS = ("DELTA_BINARY_PACKED", "BYTE_STREAM_SPLIT", _DICTIONARY, "PLAIN")
 _TEXTS = ("DELTA_LENGTH_BYTE_ARRAY", "DELTA_BYTE_ARRAY", _DICTIONARY, "PLAIN")
 _BOOLEANS = ("RLE", "PLAIN")
 _TRIAL_ROWS, _TRIAL_BYTES = 1 << 14, 1 << 18
-_TRIAL_LEVEL = 3
+_TRIAL_LEVEL, _TEXT_LEVEL = 3, 19
 # These have too much in a row for a trial to be cheap, and its outcome is known.
 _SETTLED = {"bases": _TEXTS[0], "packed_bases": _TEXTS[0]}
 
@@ -66,6 +66,13 @@ def _best_encodings(rows: pa.Table, level: int) -> dict[str, str]:
     return best
 
 
+def _level_of(column: str, level: int) -> int:
+    """Bases as text gain nothing below the highest levels, and packed ones nothing above the lowest."""
+    if column == "bases" and level >= THOROUGH:
+        return _TEXT_LEVEL
+    return min(level, _TRIAL_LEVEL) if column == "packed_bases" and level < _TEXT_LEVEL else level
+
+
 def _is_list(kind: pa.DataType) -> bool:
     return bool(pa.types.is_list(kind) or pa.types.is_large_list(kind))
 
@@ -75,7 +82,7 @@ def _write(file: IO[bytes], groups: Sequence[pa.Table], encodings: dict[str, str
     leaves = {f"{f.name}.list.element" if _is_list(f.type) else f.name: encodings[f.name] for f in schema}
     options: dict[str, Any] = {
         "compression": "zstd",
-        "compression_level": level,
+        "compression_level": {name: _level_of(name, level) for name in leaves},
         "use_dictionary": [name for name, encoding in leaves.items() if encoding == _DICTIONARY],
         "column_encoding": {name: encoding for name, encoding in leaves.items() if encoding != _DICTIONARY},
         "write_statistics": keys,

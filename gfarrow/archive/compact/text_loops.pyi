@@ -3,6 +3,9 @@ from gfarrow.core.arrays import Bytes, Ints, Mask
 def only_bases(offsets: Ints, text: Bytes) -> Mask:
     """Whether each value has nothing but A, C, G and T."""
 
+def strands(offsets: Ints, text: Bytes) -> tuple[Mask, float]:
+    """The sequences to turn so that they repeat earlier ones on the same strand, and the share that then repeats."""
+
 def packed(offsets: Ints, text: Bytes) -> tuple[Ints, Bytes]:
     """Each value at four bases a byte: ["ACGTC", "T"] -> [0, 2, 3], [0b00011011, 0b01000000, 0b11000000]."""
 

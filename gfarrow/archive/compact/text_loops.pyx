@@ -1,6 +1,6 @@
 """Bases at two bits each, and tags as columns."""
 
-from libc.stdint cimport int64_t, uint8_t
+from libc.stdint cimport int64_t, uint8_t, uint64_t
 from libc.string cimport memchr, memcmp, memcpy
 
 import numpy as np
@@ -31,6 +31,38 @@ def only_bases(const int64_t[::1] offsets, const uint8_t[::1] text):
                 codes |= CODES[text[place]]
             only[row] = codes < 4
     return result.view(np.bool_)
+
+
+def strands(const int64_t[::1] offsets, const uint8_t[::1] text):
+    _check(offsets, text.shape[0])
+    result = np.zeros(offsets.shape[0] - 1, np.uint8)
+    cdef uint8_t[::1] turned = result
+    cdef int bits = (text.shape[0] // 8 + 1).bit_length()
+    # A sixteenth of the 24-mers, each with the last value that had it: twice its row, plus 1 if it was reversed there.
+    cdef uint64_t[:, ::1] seen = np.zeros((1 << bits, 2), np.uint64)
+    cdef uint64_t forward, backward, code, hash, last
+    cdef Py_ssize_t row, place, slot, sampled = 0, repeated = 0
+    cdef Py_ssize_t votes[2]
+    with nogil:
+        for row in range(turned.shape[0]):
+            forward = backward = votes[0] = votes[1] = 0
+            for place in range(offsets[row], offsets[row + 1]):
+                code = CODES[text[place]] & 3
+                forward, backward = (forward << 2 | code) & 0xFFFFFFFFFFFFULL, backward >> 2 | (code ^ 3) << 46
+                hash = (min(forward, backward) + 1) * 0x9E3779B97F4A7C15ULL
+                if hash >> 60 or place < offsets[row] + 23:
+                    continue
+                slot, code = hash >> 60 - bits, backward < forward
+                last, sampled = seen[slot, 1], sampled + 1
+                if seen[slot, 0] == hash:
+                    if <Py_ssize_t>(last >> 1) == row:
+                        repeated += last & 1 == code
+                    else:
+                        votes[last & 1 ^ code ^ turned[last >> 1]] += 1
+                seen[slot, 0], seen[slot, 1] = hash, 2 * row + code
+            turned[row] = votes[1] > votes[0] + 1
+            repeated += votes[turned[row]]
+    return result.view(np.bool_), repeated / <double>max(sampled, 1)
 
 
 def packed(const int64_t[::1] offsets, const uint8_t[::1] text):
