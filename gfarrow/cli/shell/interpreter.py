@@ -2,6 +2,7 @@
 
 import codecs
 import os
+import re
 import shlex
 import sys
 import time
@@ -175,6 +176,8 @@ def _usage(name: str) -> GfarrowError:
 def _cause(error: Exception) -> str:
     if isinstance(error, UnicodeEncodeError):
         return "this statement is not valid UTF-8"
+    if re.search(r"Can only \w+( \w+)? base table|is not (an? )?table", str(error)):
+        return f"{explain(error)}\nTo change a file's table, copy it with CREATE TABLE, or use `gfarrow edit`"
     if os.environ.get("GFARROW_TRACEBACK") and explain(error).startswith("internal error"):
         raise error
     return explain(error)

@@ -27,8 +27,6 @@ from gfarrow.validation.runner import FINDINGS, Checks, in_order
 Entry = dict[str, Any]
 """A row of `Dataset.schema`."""
 
-_CHANGES_ROWS = ("CREATE", "INSERT", "UPDATE", "DELETE", "MERGE_INTO", "COPY")
-
 
 class Macro(NamedTuple):
     call: str
@@ -72,11 +70,10 @@ class Workspace:
         kinds = {one.type.name for one in self._own.extract_statements(with_quoted_names(statement))}
         if kinds != {"SELECT"}:
             self.__dict__.pop("_users", None)
-        is_silent = kinds <= set(_CHANGES_ROWS) and not re.search(r"(?i)\breturning\b", statement)
         if len(self._sessions) == 1:
             session, catalogs = self._sessions[0]
             result = session.sql(statement, None, catalogs)
-            return None if is_silent else result
+            return result if _has_rows(result, kinds) else None
         if "EXPORT" in kinds or ("COPY" in kinds and not re.match(r"(?is)copy\s+[^(\s]+\s+from\b", statement)):
             raise GfarrowError("each file's rows would replace those before; write them all with .output FILE")
         spool, results = Spool(self._settings.result_memory), []
@@ -84,7 +81,7 @@ class Workspace:
             name = catalogs["main"].contents.name
             try:
                 result = session.sql(statement, None, catalogs)
-                if result is not None and not is_silent:
+                if _has_rows(result, kinds):
                     results.append(named_result(name, result, spool))
             except (duckdb.Error, OSError) as error:
                 raise GfarrowError(f"{name}: {error}") from None
@@ -148,6 +145,11 @@ class Workspace:
         except duckdb.Error:  # a failed transaction answers nothing until its ROLLBACK
             return [], {}
         return tables, {name: Macro(call, "") for name, call in macros}
+
+
+def _has_rows(result: duckdb.DuckDBPyRelation | None, kinds: set[str]) -> bool:
+    """DuckDB answers a statement that only changes something with a column `Count` or `Success`."""
+    return result is not None and (kinds == {"SELECT"} or result.columns not in (["Count"], ["Success"]))
 
 
 def _query(name: str) -> str:

@@ -2,19 +2,21 @@
 
 import time
 from collections.abc import Generator, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import partial
 
 from isal import isal_zlib
 
 from gfarrow.core.errors import GfarrowError, warn
-from gfarrow.io.remote.replies import CHANGED, Dropped, Reply, Request, TimedOut, Transient
+from gfarrow.io.remote.replies import CHANGED, Denied, Dropped, Reply, Request, TimedOut, Transient
 from gfarrow.io.urls import Url
 
 ATTEMPTS = 4
 """In a row that bring nothing new. One that times out counts as two."""
 MAX_RESUMES = 100
 FIRST_WAIT, LONGEST_WAIT = 0.25, 10.0
+# A server reads a file of up to this size in one go.
+_ONE_READ = 1 << 16
 
 
 class RemoteFile:
@@ -50,6 +52,7 @@ class RemoteFile:
                 if size is not None and size < done:
                     raise self._changed()
                 if size == done:
+                    self._confirm_version(done)
                     return
                 if self.size is not None or at < done:
                     raise Dropped
@@ -79,6 +82,12 @@ class RemoteFile:
             except Transient as failure:
                 if start < stop:
                     retries.wait_after(failure, start)
+
+    def _confirm_version(self, size: int) -> None:
+        """A file that is overwritten in place while a server sends it comes as a mixture, in a reply like any other."""
+        if size > _ONE_READ and self._first and (self._first.etag or self._first.modified):
+            with suppress(Transient, Denied), self._reply(0, 1):  # a link may be good for one download only
+                pass
 
     @contextmanager
     def _reply(self, start: int, stop: int | None) -> Iterator[Reply]:

@@ -20,7 +20,7 @@ _FILES = ".gfa .gfa1 .gfa2 .rgfa .bfa .gaf .paf .agp .fa .fas .fasta .fna .fsa .
 def is_archive(url: Url) -> bool:
     """A server does not say what is a folder. So the name decides, or else whether a manifest lies below it."""
     extension, compression = split_extension(url.path)
-    if url.path.endswith(("/", f"/{_MANIFEST}")) or (extension == ".parquet" and not compression):
+    if url.path.endswith(f"/{_MANIFEST}") or (extension == ".parquet" and not compression):
         return True
     if compression or extension in _FILES.split():
         return False

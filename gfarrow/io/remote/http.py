@@ -146,6 +146,7 @@ def _reply(url: Url, place: Url, response: BaseHTTPResponse, start: int) -> Repl
     shows_changes = bool(etag and not etag.startswith("W/")) or _is_settled(response)
     # A range that does not state the file's size may stop short of the file's end.
     shows_cuts = size is not None or (not span and "chunked" in headers.get("Transfer-Encoding", "").lower())
+    etag = etag and etag.removeprefix("W/")  # a cache on the way may add it to some replies
     return Reply(start, size, etag, headers.get("Last-Modified"), shows_changes, shows_cuts, body)
 
 

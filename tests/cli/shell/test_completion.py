@@ -4,9 +4,8 @@ from prompt_toolkit.document import Document
 
 from gfarrow.cli.shell.completion import ShellCompleter
 from gfarrow.cli.shell.workspace import Workspace
-from tests.support import ROOT
+from tests.support import ROOT, TINY
 
-TINY = str(ROOT / "examples" / "tiny.gfa")
 READING = {"format": None, "threads": 1, "memory_limit": None, "progress": False}
 
 
@@ -19,7 +18,7 @@ def offers(workspace, line):
 
 @pytest.fixture(scope="module")
 def workspace():
-    return Workspace([TINY], None, READING)
+    return Workspace([str(TINY)], None, READING)
 
 
 @pytest.mark.parametrize(
@@ -58,6 +57,6 @@ def test_the_user_s_tables_and_macros(workspace):
 
 
 def test_schemas():
-    workspace = Workspace({"old": TINY, "new": TINY}, None, READING)
+    workspace = Workspace(dict.fromkeys(["old", "new"], str(TINY)), None, READING)
     assert "old.segments" in offers(workspace, "FROM ol") and "segments" in offers(workspace, "FROM new.seg")
     assert offers(workspace, "SELECT s.seq| FROM new.segments s") == ["sequence"]

@@ -43,6 +43,12 @@ def test_errors_name_their_line_and_do_not_stop_the_rest(shell):
     assert 'Did you mean "segments"' in errors[0] and "did you mean .tables" in errors[2] and "UTF-8" in errors[3]
 
 
+def test_changes_print_nothing_and_a_file_s_tables_take_none(shell):
+    assert shell("SET threads = 1; BEGIN; CREATE VIEW v AS SELECT 1; DROP VIEW v; COMMIT;") == (0, "", "")
+    result = shell("DELETE FROM links; UPDATE links SET to_id = 1; INSERT INTO links FROM links;")
+    assert result.err.count("`gfarrow edit`") == 3
+
+
 def test_quit(shell):
     assert shell(".quit\nFROM nothing;") == (0, "", "")
 

@@ -11,7 +11,7 @@ import psutil
 import pyte
 import pytest
 
-from tests.support import ROOT
+from tests.support import TINY
 from tests.support.waiting import until
 
 UP, CTRL_C, CTRL_D, CTRL_R = "\x1b[A", "\x03", "\x04", "\x12"
@@ -19,7 +19,7 @@ ENDLESS = "SELECT sum(hash(range)) FROM range(1_000_000_000_000_000)"
 
 
 class Terminal:
-    def __init__(self, folder):
+    def __init__(self, folder, source=TINY):
         self.history = folder / "state" / "gfarrow" / "history"
         own = {name: value for name, value in os.environ.items() if name not in ("GFARROW_HISTORY", "NO_COLOR")}
         pager = f"{sys.executable} {folder / 'pager.py'}"
@@ -27,7 +27,7 @@ class Terminal:
             "import sys\nprint('paged', len(sys.stdin.readlines()), 'lines', flush=True)\nopen('/dev/tty').readline()"
         )
         environment = own | {"TERM": "xterm", "XDG_STATE_HOME": str(folder / "state"), "PAGER": pager}
-        arguments = ["-m", "gfarrow", "shell", str(ROOT / "examples" / "tiny.gfa")]
+        arguments = ["-m", "gfarrow", "shell", str(source)]
         self.child = pexpect.spawn(sys.executable, arguments, env=environment, dimensions=(60, 100))
         self.child.delaybeforesend = None
         self.screen = pyte.Screen(100, 60)

@@ -45,13 +45,13 @@ def other(tmp_path):
         yield running
 
 
-def test_one_request_gives_the_file_and_its_size(server, url):
+def test_a_file_is_downloaded_once(server, url):
     with Source(url) as source:
         assert (source.name, source.size, source.is_plain_file) == (url, len(TEXT), False)
         with source.lookahead() as blocks:
             assert b"".join(blocks) == TEXT
         assert source.read(2 * len(TEXT)) == TEXT
-    assert len(server.requests) == 1
+    assert [request.headers["Range"] for request in server.requests] == [None, "bytes=0-0"]
 
 
 @pytest.mark.parametrize(("name", "written"), [("a b.gfa", "a b.gfa"), ("é#1.gfa", "é%231.gfa#top")])
@@ -77,7 +77,7 @@ def test_a_busy_server_is_asked_again_but_not_for_ever(server, url, monkeypatch)
     server.answer = status(500)
     with pytest.raises(GfarrowError, match=r"answers 500 Internal Server Error \(tried 4 times\)"):
         download(url)
-    assert len(server.requests) == 3 + 4
+    assert len(server.requests) == 4 + 4
 
 
 @pytest.mark.parametrize("midway", [False, True])
@@ -113,7 +113,7 @@ def test_nothing_listens():
 def test_a_dropped_connection_resumes_for_as_long_as_it_advances(server, url):
     server.answer = sending(cut=50_000)
     assert download(url) == TEXT
-    assert server.bytes_sent == len(TEXT) and len(server.requests) > remote_file.ATTEMPTS
+    assert server.bytes_sent <= len(TEXT) + 1 and len(server.requests) > remote_file.ATTEMPTS
 
 
 def test_resumes_are_bounded(server, url, monkeypatch):
@@ -174,6 +174,23 @@ def test_a_file_that_changes_between_two_requests(server, url, file, kind, new):
         download(url)
 
 
+def test_a_file_that_is_overwritten_during_one_reply(server, url, file):
+    def mixed(handler):
+        handler.send_file(cut=200_000)
+        path = file(TEXT.replace(b"ACGT", b"TTTT"), "a.gfa")
+        os.utime(path, (1, 1))
+        handler.wfile.write(path.read_bytes()[200_000:])
+
+    server.in_turn(mixed, sending())
+    with pytest.raises(GfarrowError, match="the file changed on the server"):
+        download(url)
+
+
+def test_a_link_that_serves_once(server, url):
+    server.in_turn(sending(), status(403))
+    assert download(url) == TEXT
+
+
 def test_a_server_that_sends_the_wrong_range(server, url):
     def shifted(handler):
         handler.headers.replace_header("Range", "bytes=7-")
@@ -204,6 +221,7 @@ def basic(login):
 
 
 def test_a_login_and_a_query_stay_with_their_server(server, other, url):
+    other.answer = sending(validators=False)
     server.in_turn(status(302, Location="/b.gfa"), status(302, Location=f"{other.url}/a.gfa?own=1"))
     assert download(url.replace("//", "//reader:p%40ss%2F@") + "?sig=a%2Bb") == TEXT
     assert [request.target for request in server.requests] == ["/a.gfa?sig=a%2Bb", "/b.gfa"]

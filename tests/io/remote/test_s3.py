@@ -13,10 +13,9 @@ import gfarrow
 from gfarrow import GfarrowError
 from gfarrow.io.remote import s3
 from gfarrow.io.sources import Source
-from tests.support import ROOT
+from tests.support import TINY
 from tests.support.web_server import Handler
 
-TINY = ROOT / "examples" / "tiny.gfa"
 TEXT = b"".join(b"S\t%d\tACGT\n" % number for number in range(30_000))
 URL = "s3://graphs/a.gfa"
 
