@@ -6,7 +6,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from gfarrow.core.arrays import TEXT, Ids, Ints, arrow, numpy, offsets_of, text_scalar, whole
+from gfarrow.core.arrays import TEXT, Ids, Ints, Mask, arrow, numpy, offsets_of, text_scalar, whole
 from gfarrow.core.errors import GfarrowError
 from gfarrow.editing.batches import first, with_columns
 from gfarrow.editing.draft import NOTES, Draft, among
@@ -21,7 +21,9 @@ _UNKNOWN_GAP = 100
 
 def renumber(draft: Draft) -> None:
     """Rows move only if the draft has them marked as having a new `object` or `part_number`."""
-    rows = draft.tables["agp"].table("line", "object", "part_number", "gap_length", "component_beg", "component_end")
+    rows = draft.tables["agp"].table(
+        "line", "object", "object_beg", "part_number", "gap_length", "component_beg", "component_end"
+    )
     if not rows.num_rows:
         return
     lines, objects = numpy(rows["line"]), NameIndex(whole(rows["object"]).fill_null("")).first
@@ -32,6 +34,7 @@ def renumber(draft: Draft) -> None:
             f"{draft.name}:{lines[at]}: the row cannot be renumbered, since it has no length; "
             "set its gap_length, or its component_beg and component_end"
         )
+    _refuse_second_objects(draft, lines, objects, numpy(rows["object_beg"]) == 1)
     order = _order(draft, lines, objects, numpy(rows["part_number"]))
     lengths, starts = lengths[order], np.flatnonzero(np.diff(objects[order], prepend=-1))
     if np.add.reduceat(lengths.astype(np.float64), starts).max() >= MAX_NUMBER:
@@ -48,6 +51,18 @@ def renumber(draft: Draft) -> None:
         return np.arange(len(batch)), with_columns(batch, columns)
 
     change_rows(draft, "agp", renumbered)
+
+
+def _refuse_second_objects(draft: Draft, lines: Ints, objects: Ids, at_base_one: Mask) -> None:
+    """A name that comes back and starts again is a second object, which is not to be joined to the first unasked."""
+    starts = at_base_one & (np.diff(objects, prepend=-1) != 0) & ~among(lines, draft.marked("agp", "object"))
+    again = np.ones(np.count_nonzero(starts), np.bool_)
+    again[np.unique(objects[starts], return_index=True)[1]] = False
+    if again.any():
+        raise GfarrowError(
+            f"{draft.name}:{lines[starts][again][0]}: a second object has the name of an earlier one, and renumbering "
+            "would join them; rename it, or set its object_beg if they are one"
+        )
 
 
 def _order(draft: Draft, lines: Ints, objects: Ids, parts: Ints) -> Ints:

@@ -1,6 +1,6 @@
 """What follows within a row from the columns that a statement sets, and what a new row has unless it says otherwise."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 
 import numpy as np
 import pyarrow as pa
@@ -25,6 +25,8 @@ def completed(
         return _segments(rows, old, given, has_length_field=format == "gfa2")
     if table == "paths":
         return _paths(rows, old)
+    if table == "agp" and old is not None and "component_type" in given:
+        return _of_one_kind(rows, given)
     if table == "sequences":
         sequence = rows["sequence"].fill_null("")
         description = _unless(rows["description"], "")
@@ -56,6 +58,24 @@ def _record_types(table: str, rows: pa.RecordBatch, types: pa.Array, allowed: st
     if (at := first(~numpy(pc.is_in(types, pa.array(list(allowed), TEXT))))) is not None:
         raise refusal(table, rows, at, f"record_type is {' or '.join(allowed)}, not {shown(types[at])}", new=True)
     return types
+
+
+def _of_one_kind(rows: pa.RecordBatch, given: Collection[str]) -> pa.RecordBatch:
+    """An AGP component that becomes a gap loses a component's columns, and the reverse."""
+    says_gap = pc.is_in(rows["component_type"], pa.array(["N", "U"], TEXT))
+    is_gap = pc.and_(says_gap, rows["gap_length"].is_valid())
+    is_component = pc.and_not(rows["component_id"].is_valid(), says_gap)
+    lost = dict.fromkeys(("component_id", "component_beg", "component_end", "orientation"), is_gap)
+    lost |= dict.fromkeys(("gap_length", "gap_type", "linkage", "linkage_evidence"), is_component)
+    return with_columns(rows, {name: pc.if_else(lost[name], None, rows[name]) for name in lost.keys() - given})
+
+
+def check_agreement(table: str, rows: pa.RecordBatch, given: Mapping[str, pa.Array]) -> None:
+    """Refuses a value of a new row that its other columns have overruled."""
+    for column in given.keys() & {"length", *FIELDS} if table in ("segments", "paths") else ():
+        if (at := first(numpy(given[column].is_valid()) & differ(given[column], rows[column]))) is not None:
+            cause = f"{column} is {shown(given[column][at])}, but its other columns make it {shown(rows[column][at])}"
+            raise refusal(table, rows, at, cause, new=True)
 
 
 def _segments(

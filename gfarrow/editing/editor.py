@@ -10,7 +10,7 @@ from gfarrow.core.relation import Relation
 from gfarrow.editing import agp, fasta, ids, items, references
 from gfarrow.editing.batches import Cursor, batch_of, columns_of, differ, first, with_columns
 from gfarrow.editing.columns import NAMES_FOR_IDS, check_table
-from gfarrow.editing.completion import completed
+from gfarrow.editing.completion import check_agreement, completed
 from gfarrow.editing.draft import Draft, among
 from gfarrow.editing.queries import KEY, Queries, Values
 from gfarrow.editing.rows import add_rows, change_rows, remove_rows, usual_place
@@ -109,6 +109,8 @@ class Editor:
         if values.tags:
             rows = with_columns(rows, {"tags": values.tagged(rows["tags"], given)})
         rows = completed(draft.format.name, table, rows, None, columns)
+        if values.listed:
+            check_agreement(table, rows, columns)
         end = draft.facts.lines + 1
         before = np.full(len(rows), end if table == "sequences" else usual_place(draft, table))
         parts = rows["part_number"] if table == "agp" else None

@@ -67,7 +67,7 @@ def _check(rows: pa.RecordBatch, columns: Sequence[str], *, new: bool) -> None:
 
 
 def _usual_width(draft: Draft) -> int:
-    """That of the first wrapped record. A file with none is unwrapped, unless its records are too short to tell."""
+    """That of the first wrapped record. A file with records, but no such one, stays unwrapped."""
     sizes = draft.tables["sequences"].table("length", "_width")
     lengths, widths = numpy(sizes["length"]), numpy(sizes["_width"])
     if (at := first(widths < lengths)) is not None:

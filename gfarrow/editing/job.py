@@ -1,23 +1,34 @@
 """One edit, from the statements to the checked result."""
 
-import codecs
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from gfarrow import formats
 from gfarrow.conversions.plan import Options
 from gfarrow.core.errors import GfarrowError, LossError, plural
 from gfarrow.core.settings import Settings
 from gfarrow.editing.checking import added_errors
 from gfarrow.editing.draft import Draft
 from gfarrow.editing.editor import Editor
+from gfarrow.editing.line_ends import crlf_edges_after, with_own_line_ends
 from gfarrow.editing.statements import Statement, parsed
 from gfarrow.engine.catalog import Catalog
-from gfarrow.formats.base import Buffer, Contents
+from gfarrow.formats.base import Contents
 
 _SHOWN_OF_A_RULE = 5
+_HINTS = {
+    ("undefined-segment",): "A deleted segment does not take paths along; delete those, or their steps, as well.",
+    (
+        "object-start",
+        "range-hole",
+        "range-overlap",
+        "first-part-number",
+        "part-number-order",
+        "gap-span-mismatch",
+        "component-span-mismatch",
+    ): "--renumber recomputes an AGP's coordinates and part numbers.",
+}
 
 
 class Edited(NamedTuple):
@@ -47,13 +58,14 @@ def edited(
             raise GfarrowError(f"{source.name}: {place}{error}") from None
     editor.finish()
     if not draft.changes:
-        return Edited(_with_own_line_ends(source), {})
+        return Edited(with_own_line_ends(source), {})
     if source.format.name == "bfa":
         _check_text_holds(catalog)
     result = draft.finish()
     if not allow_errors and (errors := added_errors(catalog, result, draft.changes, draft.moved)):
-        raise GfarrowError(_refusal(source.name, errors, is_agp=source.format.name == "agp" and not renumber))
-    return Edited(_with_own_line_ends(result), draft.counts())
+        raise GfarrowError(_refusal(source.name, errors))
+    result = replace(result, crlf_edges=crlf_edges_after(source, result.facts.lines, draft.moved))
+    return Edited(with_own_line_ends(result), draft.counts())
 
 
 def statements_in(statements: str | Iterable[str], settings: Settings) -> list[Statement]:
@@ -71,7 +83,7 @@ def _check_text_holds(catalog: Catalog) -> None:
         )
 
 
-def _refusal(name: str, errors: list[dict[str, Any]], *, is_agp: bool) -> str:
+def _refusal(name: str, errors: list[dict[str, Any]]) -> str:
     lines, seen = (
         [f"{name}: the edit would add {plural(len(errors), 'error')}, at these lines of the result:"],
         Counter[str](),
@@ -81,20 +93,5 @@ def _refusal(name: str, errors: list[dict[str, Any]], *, is_agp: bool) -> str:
         if seen[error["rule"]] <= _SHOWN_OF_A_RULE:
             lines.append(f"  {error['line'] or 'file'}: {error['rule']}: {error['message']}")
     lines += [f"  {rule}: {count:,} in all" for rule, count in seen.items() if count > _SHOWN_OF_A_RULE]
-    hint = " --renumber recomputes coordinates and part numbers." if is_agp else ""
-    return "\n".join([*lines, f"Nothing was written; --allow-errors writes it all the same.{hint}"])
-
-
-def _with_own_line_ends(contents: Contents) -> Contents:
-    """A conversion ends every line in LF and drops a byte-order mark. An edit is to change nothing unasked."""
-    facts, write = contents.facts, formats.named(contents.format.name).write
-    mark = codecs.BOM_UTF8 if facts.byte_order_mark and facts.encoding == "utf-8" else b""
-    if write is None or (facts.line_ends == "LF" and not mark):
-        return contents
-    end = {"LF": b"\n", "CRLF": b"\r\n", "CR": b"\r"}[facts.line_ends]
-
-    def write_as_read(contents: Contents, settings: Settings) -> Iterator[Buffer]:
-        yield mark
-        yield from (bytes(buffer).replace(b"\n", end) for buffer in write(contents, settings))
-
-    return replace(contents, format=replace(contents.format, write=write_as_read))
+    lines += dict.fromkeys(hint for rules, hint in _HINTS.items() if seen.keys() & rules)
+    return "\n".join([*lines, "Nothing was written; --allow-errors writes it all the same."])

@@ -47,6 +47,8 @@ class Values(NamedTuple):
     rows: Relation
     columns: list[str]
     tags: list[Tag]
+    listed: bool = True
+    """Whether the statement names the columns. `SELECT *` brings derived ones too, which are then passed over."""
 
     def tagged(self, old_tags: pa.Array, batch: pa.RecordBatch) -> pa.Array:
         """`old_tags` with the values of a batch of `rows` written in."""
@@ -104,7 +106,7 @@ class Queries:
             return Values(self._stored(self._bound(catalog, query)), _plain(targets), found)
 
     def new_rows(self, statement: Statement) -> Values:
-        """The rows of an INSERT. A `line` counts only if the statement lists it, since `SELECT *` brings one too."""
+        """The rows of an INSERT."""
         table, query = statement.table, f"{statement.ctes} FROM ({statement.query})"
         with self._catalog() as catalog:
             result = self._bound(catalog, query)
@@ -122,7 +124,7 @@ class Queries:
             numbered = ", ".join(f"_value{number}" for number in range(len(names)))
             rows = self._stored(self._bound(catalog, f"SELECT {', '.join(columns)} FROM ({query}) AS t({numbered})"))
         plain = [column for column in _plain(targets) if column != "line" or statement.columns]
-        return Values(rows, plain, found)
+        return Values(rows, plain, found, bool(statement.columns))
 
     def _all_columns(self, table: str, count: int) -> list[Name]:
         columns = public_columns(self._draft.format, table)
@@ -168,7 +170,7 @@ class Queries:
             for name, rows in self._users_tables.items():
                 catalog.attach(name, rows)
             yield catalog
-        except (duckdb.ProgrammingError, duckdb.DataError, duckdb.NotSupportedError, OSError) as error:
+        except (duckdb.ProgrammingError, duckdb.DataError, duckdb.NotSupportedError, duckdb.IOException) as error:
             # The place that DuckDB points to is in a query that the user never wrote.
             raise GfarrowError(wrapped_message(error) or re.split(r"\n+LINE \d+:", str(error))[0].strip()) from None
         finally:
@@ -209,5 +211,5 @@ def _cast(value: str, kind: str, column: str, type: pa.DataType | None) -> str:
         return f"CASE {value}::VARCHAR WHEN '+' THEN false WHEN '-' THEN true ELSE {cast} END" if is_text else cast
     if type is not None and pa.types.is_large_list(type):
         separator = literal(";" if column == "linkage_evidence" else "\t")
-        return f"string_split({value}::VARCHAR, {separator})" if is_text else f"CAST({value} AS VARCHAR[])"
+        return f"string_split({value}::VARCHAR, {separator})" if is_text else f"nullif(CAST({value} AS VARCHAR[]), [])"
     return f"CAST({value} AS {({pa.int32(): 'INTEGER', pa.int64(): 'BIGINT'}).get(type, 'VARCHAR')})"

@@ -5,7 +5,7 @@ is written with one made-up step, so its own are never touched.
 """
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Collection
 from dataclasses import replace
 from functools import cached_property
 
@@ -24,7 +24,7 @@ from gfarrow.formats.base import Contents, Facts
 
 _MAY_HAVE_TABS = ("tags", "text", "description")
 _BREAKS = {b"\t": "a tab", b"\n": "a line break", b"\r": "a line break", b"\0": "a NUL"}
-_UNREAD_VALUES = ("invalid-number", "invalid-utf8")
+_UNREAD_VALUES = ("invalid-number", "invalid-utf8", "gfa2-segment")
 
 
 def refusal(table: str, rows: pa.RecordBatch, row: int, cause: str, *, new: bool) -> GfarrowError:
@@ -39,16 +39,18 @@ def shown(value: pa.Scalar) -> str:
     return "NULL" if text is None else printable(str(text))
 
 
-def check_text(table: str, rows: pa.RecordBatch, columns: Iterable[str], *, new: bool) -> None:
+def check_text(table: str, rows: pa.RecordBatch, columns: Collection[str], *, new: bool) -> None:
     """Refuses what would shift or split the fields of a line."""
     for column in REQUIRED.get(table, ()):
-        if rows[column].null_count:
+        if rows[column].null_count and column in columns:
             row = int(numpy(rows[column].is_null()).argmax())
             raise refusal(table, rows, row, f"{column} is missing", new=new)
     for column in columns:
         text, owners = rows[column], None
         if pa.types.is_large_list(text.type):
             text, owners = pc.list_flatten(text), numpy(pc.list_parent_indices(text))
+            if (at := first(numpy(text.is_null()))) is not None:
+                raise refusal(table, rows, int(owners[at]), f"{column} has NULL in its list", new=new)
         if not pa.types.is_large_string(text.type) or offsets_and_bytes(text)[1].min(initial=255) >= ord(" "):
             continue
         for byte, what in _BREAKS.items():

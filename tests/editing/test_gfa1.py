@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import pandas as pd
 import polars as pl
 import pyarrow as pa
@@ -138,6 +140,9 @@ def test_edits(edit, statements, pairs):
         ("UPDATE steps SET jump = true", "W line has no jumps"),
         ("UPDATE steps SET segment_id = -9", "no segment has the id -9"),
         ("DELETE FROM links WHERE false; INSERT INTO steps (path_name) VALUES ('q')", "statement 2: no row of paths"),
+        ("INSERT INTO segments (name, sequence, length) VALUES ('x', 'A', 5)", "length is 5, but"),
+        ("INSERT INTO paths (name, sample) VALUES ('x', 's')", "sample is 's', but"),
+        ("DELETE FROM segments USING 'no-such.csv'", "no-such.csv"),
         ("INSERT INTO segments VALUES ('x', 'A')", "name the columns"),
     ],
 )
@@ -173,6 +178,18 @@ def test_old_errors_do_not_stop_an_edit_nor_hide_a_new_one(edit):
         edit(graph, "UPDATE segments SET tag_LN = 3 - tag_LN")
 
 
+def test_tagging_segments_and_renaming_paths_reads_no_steps(read):
+    def unread(columns):
+        raise AssertionError("the steps were read")
+
+    source = read(GRAPH)
+    contents = source._contents
+    tables = {**contents.tables, "steps": replace(contents.tables["steps"], read=unread)}
+    dataset = gfarrow.Dataset(replace(contents, tables=tables), source._settings)
+    result = dataset.edit("UPDATE segments SET tag_CL = 'red'; UPDATE paths SET name = 'q' WHERE name = 'p'")
+    assert rows(result, "SELECT count(tag_CL), (SELECT min(name) FROM paths) FROM segments") == [(3, "q")]
+
+
 def test_two_names_can_be_swapped(edit):
     graph = "S a A\nS 1 C\nL a + 1 - *\nP p a+,1- *\nA a 0 + read 0 1\n"
     swapped = edit(graph, "UPDATE segments SET name = if(name = 'a', '1', 'a')")
@@ -202,6 +219,12 @@ def test_unusual_bytes_stay(edit, end):
     assert edit(text, "UPDATE paths SET name = 'q'") == text.replace(b"P\tp", b"P\tq")
     assert edit(text, "DELETE FROM other_lines") == text.replace(b"nonsense" + end, b"")
     assert edit(text, "DELETE FROM paths") == text[: text.index(b"P\t")]
+
+
+def test_mixed_line_ends_stay(edit):
+    text = b"S\ta\tA\nS\tb\tC\r\nS\tc\tG\r\nL\tb\t+\tc\t+\t*\n"
+    statements = "DELETE FROM segments WHERE name = 'a'; INSERT INTO segments (name) VALUES ('d')"
+    assert edit(text, statements) == text[6:].replace(b"L", b"S\td\t*\r\nL")
 
 
 def test_a_value_that_cannot_be_carried_is_warned_of(edit):

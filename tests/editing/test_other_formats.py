@@ -78,6 +78,7 @@ def test_gfa2(edit, statements, pairs):
         (AGP, "UPDATE agp SET gap_length = 5", "line 2: AGP cannot hold gap_length 5"),
         (AGP, "UPDATE agp SET object = '#' || object", "would not be read as a row"),
         (AGP, "INSERT INTO agp (object, gap_length) VALUES ('x', 5)", "object_beg is missing"),
+        (AGP, "UPDATE agp SET linkage_evidence = ['map', NULL] WHERE line = 3", "NULL in its list"),
         (FASTA, "UPDATE sequences SET name = 'a b'", "cannot hold the name"),
         (FASTA, "UPDATE sequences SET sequence = '>x'", "cannot hold the sequence"),
         (FASTA, "UPDATE sequences SET length = 1", "set sequence"),
@@ -124,6 +125,20 @@ def test_an_agp_row_keeps_its_comment_and_its_separator(edit):
         assert edit(text, "UPDATE agp SET orientation = '-'", format="agp") == text.replace(b"+", b"-")
 
 
+def test_a_component_becomes_a_gap(edit):
+    statement = (
+        "UPDATE agp SET component_type = 'N', gap_length = 20, gap_type = 'telomere', linkage = 'no' WHERE line = 4"
+    )
+    assert edit(AGP, statement) == AGP.replace("W b 1 20 -", "N 20 telomere no")
+
+
+def test_two_objects_of_one_name_are_not_joined_unasked(edit):
+    text = AGP + "x 1 5 1 W d 1 5 +\n"
+    with pytest.raises(GfarrowError, match=":6: a second object"):
+        edit(text, "", renumber=True)
+    assert "x 131 135 4 W d 1 5 +\ny 1" in edit(text, "UPDATE agp SET object_beg = 131 WHERE line = 6", renumber=True)
+
+
 def test_only_agp_is_renumbered(read):
     with pytest.raises(GfarrowError, match="--renumber is for AGP"):
         read(GRAPH).edit("", renumber=True)
@@ -162,6 +177,12 @@ def test_fasta(edit, statements, old, new):
 def test_alignments(edit, statements, old, new):
     expected = ALIGNMENTS.replace(old, new)
     assert edit(ALIGNMENTS, statements) == (expected.replace("<1", "<t") if "'t'" in statements else expected)
+
+
+def test_fasta_records_keep_their_own_line_ends(edit):
+    text = b">a\r\nAC\r\nG\r\n>b\nTT\nT\n>c\r\nA\r\n"
+    statement = "UPDATE sequences SET sequence = if(name = 'a', 'A', 'CCCCC') WHERE name < 'c'"
+    assert edit(text, statement) == b">a\r\nA\r\n>b\nCC\nCC\nC\n>c\r\nA\r\n"
 
 
 def test_alignments_with_their_graph(file):

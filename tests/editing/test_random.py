@@ -10,15 +10,10 @@ from tests.support.random_graphs import random_graph
 from tests.support.reference_edits import Graph
 
 
-def random_text(rng):
-    text = random_graph(rng)
-    return text if isinstance(text, str) else text.decode()
-
-
 @pytest.mark.parametrize("seed", range(12 * ROUNDS))
 def test_random_edits_agree_with_the_reference(seed, file, tmp_path):
     rng = random.Random(seed)
-    text = random_text(rng)
+    text = random_graph(rng)
     graph = Graph(text, rng)
     statements = ";\n".join(graph.edit() for _ in range(6))
     dataset = read_with(file(text.encode()), block_size=rng.choice([64, 1 << 20]))
@@ -29,7 +24,7 @@ def test_random_edits_agree_with_the_reference(seed, file, tmp_path):
 @pytest.mark.parametrize("seed", range(4 * ROUNDS))
 def test_an_edit_of_a_valid_graph_is_refused_just_when_the_result_is_not_valid(seed, read):
     rng = random.Random(seed)
-    while errors(dataset := read((text := random_text(rng)).encode())):
+    while errors(dataset := read((text := random_graph(rng)).encode())):
         pass
     graph = Graph(text, rng)
     statement = graph.edit()
