@@ -1,4 +1,4 @@
-"""A million features from the reference onto one haplotype, through the compact archive."""
+"""Features, a million at x10, from the reference onto one haplotype, through the compact archive."""
 
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
@@ -6,22 +6,22 @@ from pathlib import Path
 from bench.harness import Bench, gfarrow
 from bench.peers import FLATGFA
 
-FEATURES = 1_000_000
+FEATURES_PER_SCALE = 100_000
 SOURCE, TARGET = "GRCh38#0#chr1", "HG00007#1"
 CHECKED = 20_000
 
 
 def run(bench: Bench) -> None:
-    mosaic = bench.mosaic()
+    mosaic, count = bench.mosaic(), int(FEATURES_PER_SCALE * bench.scale)
     archive = bench.archive(mosaic, "--compact")
     bed, lifted, unmapped = (mosaic.path.with_name(f"{name}.bed") for name in ("features", "lifted", "unmapped"))
     with ProcessPoolExecutor(1) as pool:  # a child's peak memory starts at its parent's
-        pool.submit(_write_features, mosaic.path, bed).result()
+        pool.submit(_write_features, mosaic.path, bed, count).result()
         command = gfarrow("lift", archive, bed, "--onto", TARGET, "-o", lifted, "--unmapped", unmapped, "--force")
         ours, theirs = bench.time(command, FLATGFA.command(mosaic.path))
         if fault := pool.submit(_fault, mosaic.path, bed, lifted, unmapped).result():
             raise SystemExit(f"`lift` is wrong on {mosaic.label}: {fault}")
-    bench.compare("`lift` of a million features", mosaic.label, ours, FLATGFA.name, theirs, 3)
+    bench.compare(f"`lift` of {count:,} features", mosaic.label, ours, FLATGFA.name, theirs, 3)
     for file in (bed, lifted, unmapped):
         file.unlink()
 
@@ -44,17 +44,17 @@ def _reverse_complement(bases: str) -> str:
     return bases.translate(str.maketrans("ACGT", "TGCA"))[::-1]
 
 
-def _write_features(graph: Path, bed: Path) -> None:
+def _write_features(graph: Path, bed: Path, count: int) -> None:
     """In no order, and from 10 bases to 30,000, as sites, exons and genes are."""
     import numpy as np
 
     from bench.workloads import SEED, write_rows
 
     rng = np.random.default_rng(SEED)
-    lengths = (10 * 3000 ** rng.random(FEATURES)).astype(np.int64)
+    lengths = (10 * 3000 ** rng.random(count)).astype(np.int64)
     starts = rng.integers(0, len(_sequences(graph)[SOURCE]) - lengths)
     with bed.open("wb") as out:
-        write_rows(out, SOURCE, starts, starts + lengths, np.arange(FEATURES), "0", "+")
+        write_rows(out, SOURCE, starts, starts + lengths, np.arange(count), "0", "+")
 
 
 def _fault(graph: Path, bed: Path, lifted: Path, unmapped: Path) -> str | None:
@@ -63,7 +63,7 @@ def _fault(graph: Path, bed: Path, lifted: Path, unmapped: Path) -> str | None:
     features, copies, lost = (
         [line.split() for line in file.read_text().splitlines() if line[0] != "#"] for file in (bed, lifted, unmapped)
     )
-    if sorted([*{int(row[3]) for row in copies}, *(int(row[3]) for row in lost)]) != list(range(FEATURES)):
+    if sorted([*{int(row[3]) for row in copies}, *(int(row[3]) for row in lost)]) != list(range(len(features))):
         return "the outputs do not hold each feature once"
     same = compared = 0
     for name, start, end, number, _, strand in copies[:CHECKED]:
@@ -72,6 +72,6 @@ def _fault(graph: Path, bed: Path, lifted: Path, unmapped: Path) -> str | None:
         if len(copy) == len(feature) <= 1000:
             copy = copy if strand == "+" else _reverse_complement(copy)
             same, compared = same + sum(map(str.__eq__, feature, copy)), compared + len(copy)
-    if len(lost) > FEATURES // 2 or same <= 0.98 * compared:
+    if len(lost) > len(features) // 2 or same <= 0.98 * compared:
         return f"{len(lost):,} features did not lift, and {same:,} of {compared:,} bases are the same on both sides"
     return None

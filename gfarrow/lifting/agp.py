@@ -9,7 +9,7 @@ from gfarrow.core.errors import GfarrowError
 from gfarrow.engine.catalog import Catalog
 from gfarrow.kernels.agp._placed import placements, sizes
 from gfarrow.lifting.mapping import Blocks, Mapping, Sequences
-from gfarrow.lifting.names import examples, spellings
+from gfarrow.lifting.names import examples, name_forms
 from gfarrow.scan.names import NameIndex
 
 
@@ -31,8 +31,8 @@ class AgpLift:
         known = pc.unique(column.drop_null())
         index = NameIndex(known)
         rows = np.full(len(names), -1)
-        for spelled in spellings(names, escaped):
-            rows = np.where(rows < 0, index.find(pa.array(spelled, TEXT)), rows)
+        for forms in name_forms(names, escaped):
+            rows = np.where(rows < 0, index.find(pa.array(forms, TEXT)), rows)
 
         placed = placed.filter(placed["is_outermost" if upward else "is_innermost"])
         targets = pc.dictionary_encode(whole(placed[target_name]).cast(TEXT))

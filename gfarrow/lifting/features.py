@@ -214,8 +214,8 @@ class FeatureFile:
                 continue
             if stated is None:
                 raise GfarrowError(
-                    f"{self.name}:{number}: this is not BED, which has positions in columns 2 and 3, nor GFF3 or GTF, "
-                    "which have them in columns 4 and 5"
+                    f"{self.name}:{number}: this is not BED, which has whole numbers in its tab-separated columns 2 "
+                    f"and 3, nor GFF3 or GTF, which have them in 4 and 5: {decoded(line[:60])!r}"
                 )
             return stated
         return None

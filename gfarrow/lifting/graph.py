@@ -16,7 +16,7 @@ from gfarrow.kernels.layout import Layout, segment_lengths
 from gfarrow.kernels.segment_index import SegmentIndex
 from gfarrow.lifting.mapping import NO_TARGET, Blocks, Mapping, Sequences
 from gfarrow.lifting.matches import Visits
-from gfarrow.lifting.names import MAX_ORIGIN, PathNames, spellings
+from gfarrow.lifting.names import MAX_ORIGIN, PathNames, name_forms
 
 _STEPS_AT_ONCE = 1 << 20
 
@@ -62,7 +62,7 @@ class GraphLift:
     def mapping(self, names: list[str], escaped: bool) -> Mapping:
         found = [
             next(filter(None, map(self._names.on_sequence, forms)), {})
-            for forms in zip(*spellings(names, escaped), strict=True)
+            for forms in zip(*name_forms(names, escaped), strict=True)
         ]
         uses = [(path, source, origin) for source, paths in enumerate(found) for path, origin in paths.items()]
         paths, sources, origins = np.array(uses, np.int64).reshape(-1, 3).T

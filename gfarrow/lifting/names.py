@@ -19,9 +19,9 @@ MAX_ORIGIN = 1 << 58
 _SHOWN, _COMPARED = 3, 2000
 
 
-def spellings(names: list[str], escaped: bool) -> list[list[str]]:
-    """The names as they are written and, where the format has percent signs, as they are meant."""
-    return [names, [unquote(name) for name in names]] if escaped else [names]
+def name_forms(names: list[str], escaped: bool) -> list[list[str]]:
+    """The names as they are written, and then without padding or, where the format has them, percent escapes."""
+    return [names, [unquote(name.strip()) if escaped else name.strip() for name in names]]
 
 
 def examples(names: pa.Array, wrong: str) -> str:

@@ -38,6 +38,7 @@ def lift(cli, file):
     ("feature", "expected"),
     [
         ("a 30 40", ["chr1 30 40"]),
+        ("·a· 30 40", ["chr1 30 40"]),
         ("b 0 10 x 5 +", ["chr1 200 210 x 5 -"]),
         ("b 0 10 x 5 .", ["chr1 200 210 x 5 ."]),
         ("a 0 5 x 5 - more·text", ["chr1 0 5 x 5 - more text", "chr2 100 105 x 5 + more text"]),
