@@ -1,5 +1,6 @@
 """The mosaic's VCF beside the fastest native parser, and its superbubbles beside BubbleGun."""
 
+import os
 import re
 import shutil
 import sys
@@ -18,10 +19,13 @@ def run(bench: Bench) -> None:
     mosaic = bench.mosaic()
     target = mosaic.path.with_name("written.vcf")
     convert = gfarrow("convert", mosaic.path, target, "--reference", REFERENCE, "--force")
-    ours, theirs = bench.time(convert, FLATGFA.command(mosaic.path))
+    discard = gfarrow("convert", mosaic.path, os.devnull, "--to", "vcf", "--reference", REFERENCE, "--force")
+    ours, discarded, theirs = bench.time(convert, discard, FLATGFA.command(mosaic.path))
     _check(bench, mosaic.path, target)
     target.unlink()
     bench.compare("VCF", mosaic.label, ours, FLATGFA.name, theirs, 4)
+    # The text is over twice the graph's size, so a slow disk can set the time.
+    bench.compare("VCF, not stored", mosaic.label, discarded, FLATGFA.name, theirs)
 
 
 def _bubbles(bench: Bench) -> None:

@@ -45,7 +45,7 @@ def genotypes_of(
     calls: Ints, owners: Ids, walks: Ids, walk_alleles: Ids, alleles: Ints, samples: Ints
 ) -> tuple[Ids, Ints, Mask]:
     """For each record and haplotype, its allele or -1; for each allele, its haplotypes; for each record and sample,
-    whether a haplotype has several alleles.
+    whether a haplotype has several alleles. Such a one gets -1, as do all of a sample with more alleles than them.
 
     `calls` and `alleles` are the records' offsets, and `samples` divides the haplotypes.
     Each call has an owner and a walk.

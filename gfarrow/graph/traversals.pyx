@@ -246,8 +246,11 @@ def genotypes_of(
     conflict_array = np.zeros((records, samples.shape[0] - 1), np.bool_)
     count_array = np.zeros(alleles[records], np.int64)
     cdef int32_t[:, ::1] genotypes = genotype_array
-    cdef int64_t[::1] counts = count_array
-    cdef Py_ssize_t record, call, owner
+    cdef uint8_t[:, ::1] conflicts = conflict_array.view(np.uint8)
+    cdef int64_t[::1] counts = count_array, sample_of = np.repeat(np.arange(conflicts.shape[1]), np.diff(samples))
+    # A sample's different alleles, in the places of its haplotypes.
+    cdef int32_t[::1] seen = np.empty(haplotypes, np.int32)
+    cdef Py_ssize_t record, call, owner, sample, place
     cdef int32_t allele
     cdef bint ambiguous
     with nogil:
@@ -257,25 +260,30 @@ def genotypes_of(
                 owner, allele = owners[call], walk_alleles[walks[call]] - alleles[record]
                 if 0 <= owner < haplotypes:
                     if genotypes[record, owner] != MISSING and genotypes[record, owner] != allele:
-                        allele, ambiguous = AMBIGUOUS, True
+                        allele, ambiguous, conflicts[record, sample_of[owner]] = AMBIGUOUS, True, True
                     genotypes[record, owner] = allele
             if ambiguous:
-                with gil:
-                    own = slice(calls[record], calls[record + 1])
-                    called = np.asarray(walk_alleles)[np.asarray(walks)[own]]
-                    conflict_array[record] = _resolve(genotype_array[record], np.asarray(owners)[own], called, samples)
+                for place in range(haplotypes):
+                    seen[place] = MISSING
+                for call in range(calls[record], calls[record + 1]):
+                    if 0 <= owners[call] < haplotypes:
+                        sample = sample_of[owners[call]]
+                        if not _insert(seen, samples[sample], samples[sample + 1], walk_alleles[walks[call]]):
+                            for owner in range(samples[sample], samples[sample + 1]):
+                                genotypes[record, owner] = MISSING
             for owner in range(haplotypes):
                 if genotypes[record, owner] >= 0:
                     counts[alleles[record] + genotypes[record, owner]] += 1
+                else:
+                    genotypes[record, owner] = MISSING
     return genotype_array, count_array, conflict_array
 
 
-cdef _resolve(genotypes, owners, alleles, samples):
-    """Clears ambiguous haplotypes, and samples with more alleles than haplotypes. Returns who had the former."""
-    ploidy = np.diff(samples)
-    sample_of = np.repeat(np.arange(len(ploidy)), ploidy)
-    conflicts = np.bincount(sample_of[genotypes == AMBIGUOUS], minlength=len(ploidy)) > 0
-    pairs = np.unique(sample_of[owners[owners >= 0]] << 32 | alleles[owners >= 0])
-    crowded = np.bincount(pairs >> 32, minlength=len(ploidy)) > ploidy
-    genotypes[(genotypes == AMBIGUOUS) | crowded[sample_of]] = MISSING
-    return conflicts
+cdef inline bint _insert(int32_t[::1] seen, Py_ssize_t start, Py_ssize_t stop, int32_t allele) noexcept nogil:
+    """False if the allele is new, and these places are all taken."""
+    cdef Py_ssize_t place
+    for place in range(start, stop):
+        if seen[place] == MISSING or seen[place] == allele:
+            seen[place] = allele
+            return True
+    return False

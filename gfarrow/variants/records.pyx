@@ -83,7 +83,8 @@ cdef class _Block:
         """No fewer bytes than the record's line has."""
         cdef uint8_t digits[NUMBER_ROOM]
         cdef int64_t allele, step, alleles = self.alleles[record + 1] - self.alleles[record]
-        cdef int64_t ends = 2 + self.segments.size(self.entries[record] >> 1) + self.segments.size(self.exits[record] >> 1)
+        cdef int64_t ends = 2 + self.segments.size(self.entries[record] >> 1)
+        ends += self.segments.size(self.exits[record] >> 1)
         cdef int64_t room = 6 * NUMBER_ROOM + self.contigs.size(self.contig_rows[record]) + ends
         room += self.genotypes.shape[1] * (1 + _put_number(digits, alleles) - digits)
         for step in range(self.conflicts.shape[1]):
@@ -143,7 +144,8 @@ cdef class _Block:
         for sample in range(self.haplotypes.shape[0] - 1):
             for haplotype in range(self.haplotypes[sample], self.haplotypes[sample + 1]):
                 allele = self.genotypes[record, haplotype]
-                at[0], at[1] = b"|" if haplotype > self.haplotypes[sample] else b"\t", b"." if allele < 0 else 48 + allele
+                at[0] = b"|" if haplotype > self.haplotypes[sample] else b"\t"
+                at[1] = b"." if allele < 0 else 48 + allele
                 at = at + 2 if allele < 10 else _put_number(at + 1, allele)
         return _put(at, b"\n")
 

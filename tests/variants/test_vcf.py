@@ -9,6 +9,7 @@ from itertools import pairwise
 import pytest
 
 import gfarrow
+from gfarrow.core.settings import Settings
 from gfarrow.kernels import alleles
 from gfarrow.kernels.reference import default_reference
 from tests.support import CORPUS, ROUNDS, needs_corpus, read_with, rows, tabbed
@@ -74,6 +75,18 @@ def test_conflicts(vcf):
     walks |= {"d#1#x": 2, "d#1#y": 3, "d#2#x": 5}
     graph = segments("A C G T A") + "".join(f"P {name} 1+,{middle}+,4+ *\n" for name, middle in walks.items())
     assert vcf(linked(graph))[1].endswith("AN=2;AT=>1>2>4,>1>3>4,>1>5>4;CONFLICT=a,b,d;NS=2 GT . .|1 1 .|.")
+
+
+def test_many_alleles_and_spilled_traversals(file, tmp_path, monkeypatch):
+    monkeypatch.setattr(Settings, "scratch_memory", 100)
+    sequences = ["A", "T", *("G" * length for length in range(1, 121))]
+    walks = [[0, 2 * segment, 2] for segment in range(2, len(sequences))]
+    links = [pair for walk in walks for pair in pairwise(walk)]
+    source = file(gfa_text(sequences, links, [(f"p{number:03}", walk) for number, walk in enumerate(walks)]))
+    gfarrow.read(source).write(tmp_path / "out.vcf", reference="p000")
+    fields = records((tmp_path / "out.vcf").read_text())[1].split("\t")
+    assert fields[4].split(",") == [f"A{sequence}" for sequence in sequences[3:]]
+    assert fields[9:] == [str(allele) for allele in range(1, 120)]
 
 
 def test_a_reference_in_contigs_and_fragments(file, cli):
@@ -174,14 +187,20 @@ def test_an_empty_file_says_why(file, cli, steps, cause):
     assert records(out) == ["#CHROM\tPOS\tID\tREF\tALT\tQUAL\tFILTER\tINFO"]
 
 
-@pytest.mark.parametrize("name", ["g.bfa", "g.gfa2", "g.parquet"])
+@pytest.mark.parametrize("name", ["g.bfa", "g.gfa2", "g.parquet", "compact.parquet"])
 def test_other_forms_of_a_graph_give_the_same_file(file, tmp_path, name):
     source = file(TWO_PATHS)
-    gfarrow.convert(source, tmp_path / name)
+    gfarrow.convert(source, tmp_path / name, compact=name.startswith("compact"))
     for graph, target in ((source, "one.vcf"), (tmp_path / name, "other.vcf")):
         gfarrow.convert(graph, tmp_path / target, reference="ref")
     assert (tmp_path / "one.vcf").read_text() == (tmp_path / "other.vcf").read_text()
     assert rows(gfarrow.read(tmp_path / name), "SELECT count(*) FROM bubbles, variants('ref')") == [(1,)]
+
+
+def test_paths_with_no_steps(read):
+    graph = read(TWO_PATHS.encode().replace(b" ", b"\t") + b"P\tnone\t\t*\n")
+    assert rows(graph, "SELECT sample, allele FROM genotypes('ref')") == [("none", None), ("s", 1)]
+    assert rows(graph, "FROM variants('none')") == rows(graph, "FROM genotypes('none')") == []
 
 
 def test_the_default_reference_and_the_types(read):
