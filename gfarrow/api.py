@@ -44,9 +44,10 @@ def loader(
 
     if graph is None:
         return lambda path, limits: load(path, limits, format)
+    from gfarrow.dataset import graph_contents
     from gfarrow.formats.alignments.graph import half_share, with_graph
 
-    attached = load(graph, half_share(settings)) if isinstance(graph, str | os.PathLike) else graph._contents
+    attached = graph_contents(graph, settings)
     return lambda path, limits: with_graph(load(path, half_share(limits), format), attached)
 
 

@@ -3,7 +3,7 @@
 import os
 import threading
 from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 import duckdb
 import pyarrow as pa
@@ -13,13 +13,15 @@ from gfarrow.core.settings import Settings
 from gfarrow.engine.catalog import Catalog
 from gfarrow.formats.base import Contents
 from gfarrow.kernels import open_catalog
-from gfarrow.loading import PathLike
+from gfarrow.loading import PathLike, load
 
 if TYPE_CHECKING:
     import polars as pl
 
     from gfarrow.core.relation import Relation
     from gfarrow.validation.runner import Checks
+
+    Graph: TypeAlias = "PathLike | Dataset | None"
 
 
 class Dataset:
@@ -96,17 +98,17 @@ class Dataset:
             raise GfarrowError(f"the name {name!r} is taken by gfarrow")
         self._user_catalog.session.register(name, table)
 
-    def schema(self) -> pa.Table:
+    def schema(self, *, graph: "Graph" = None) -> pa.Table:
         """One row for each table and view: `name, kind, rows, meaning, columns`."""
         from gfarrow.engine.describe import describe
 
-        return describe(self._user_catalog)
+        return describe(self._on(graph)._user_catalog)
 
-    def stats(self) -> dict[str, Any]:
+    def stats(self, *, graph: "Graph" = None) -> dict[str, Any]:
         """The statistics that `gfarrow stats` prints."""
         from gfarrow.engine.statistics import statistics
 
-        return {"file": self.name, "format": self.format, **statistics(self._catalog)}
+        return {"file": self.name, "format": self.format, **statistics(self._on(graph)._catalog)}
 
     def validate(
         self,
@@ -117,16 +119,17 @@ class Dataset:
         objects: PathLike | Sequence[PathLike] | None = None,
         mode: str | None = None,
         submission: bool = False,
+        graph: "Graph" = None,
     ) -> pa.Table:
         """Every finding, by line: `file, line, rule, severity, message`.
 
-        `ignore` names rules to drop, and `rules` folders of your own. The rest are for AGP files.
+        `ignore` names rules to drop, and `rules` folders of your own. `graph` is for alignments, and the rest for AGP.
         """
         from gfarrow.validation.runner import Checks, in_order
 
         names = [ignore] if isinstance(ignore, str) else list(ignore)
         folders = [rules] if isinstance(rules, str | os.PathLike) else list(rules)
-        found = self._findings(Checks(names, folders, components, objects, mode, submission))
+        found = self._on(graph)._findings(Checks(names, folders, components, objects, mode, submission))
         return in_order(self._catalog, found).to_arrow_table()
 
     def extract(
@@ -152,11 +155,13 @@ class Dataset:
 
         return lifted_table(open_catalog(self._contents, self._settings), features, onto, min_match)
 
-    def edit(self, statements: str, *, renumber: bool = False, allow_errors: bool = False) -> "Dataset":
+    def edit(
+        self, statements: str, *, renumber: bool = False, allow_errors: bool = False, graph: "Graph" = None
+    ) -> "Dataset":
         """A copy on which `UPDATE`, `DELETE` and `INSERT` statements have run, as in `gfarrow edit`."""
         from gfarrow.editing import edited
 
-        result = edited(self._user_catalog, statements, renumber=renumber, allow_errors=allow_errors)
+        result = edited(self._on(graph)._user_catalog, statements, renumber=renumber, allow_errors=allow_errors)
         return Dataset(result.contents, self._settings)
 
     def write(
@@ -172,7 +177,12 @@ class Dataset:
         agp_version: str | None = None,
         layout: str | None = None,
         ordered: bool = False,
-        **options: Any,
+        compact: bool = False,
+        graph: PathLike | None = None,
+        coordinates: str | None = None,
+        reference: str | None = None,
+        contigs: PathLike | None = None,
+        min_gap: int | None = None,
     ) -> None:
         """Writes the file in the format that `to` or the extension names; the options are those of `gfarrow convert`.
 
@@ -181,7 +191,20 @@ class Dataset:
         from gfarrow.conversions.plan import Options
         from gfarrow.conversions.writing import write
 
-        chosen = Options(components, paths, path_lines, agp_version, layout, ordered, **options)
+        chosen = Options(
+            components=components,
+            paths=paths,
+            path_lines=path_lines,
+            agp_version=agp_version,
+            layout=layout,
+            ordered=ordered,
+            compact=compact,
+            graph=graph,
+            coordinates=coordinates,
+            reference=reference,
+            contigs=contigs,
+            min_gap=min_gap,
+        )
 
         def catalog() -> Catalog:
             return open_catalog(self._contents, self._settings)  # its own, since a conversion may attach tables
@@ -192,6 +215,14 @@ class Dataset:
 
             contents = without_graph(contents)
         write(contents, catalog, target, self._settings, to=to, lossy=lossy, force=force, options=chosen)
+
+    def _on(self, graph: "Graph") -> "Dataset":
+        """These alignments with `graph` attached, if there is one."""
+        if graph is None:
+            return self
+        from gfarrow.formats.alignments.graph import with_graph
+
+        return Dataset(with_graph(self._contents, graph_contents(graph, self._settings)), self._settings)
 
     def _findings(self, checks: "Checks") -> "Relation":
         from gfarrow.validation.runner import findings
@@ -204,3 +235,9 @@ class Dataset:
         if name not in self.table_names:
             raise GfarrowError(f"{self.name}: there is no table {name!r}; it has {', '.join(self.table_names)}")
         return self._user_catalog.whole(name)
+
+
+def graph_contents(graph: PathLike | Dataset, settings: Settings) -> Contents:
+    from gfarrow.formats.alignments.graph import half_share
+
+    return graph._contents if isinstance(graph, Dataset) else load(graph, half_share(settings))

@@ -33,12 +33,14 @@ def run(bench: Bench) -> None:
     bench.compare("`alignment_coverage`", workload.label, coverage, "`stats`", stats, 2)
     bench.compare("`validate --graph`", workload.label, validate, "`stats`", stats, 3)
     bench.compare("`stats`", workload.label, stats, tenth.label, small, 11)
+    [start_up] = bench.time(gfarrow("sql", "SELECT 1", graph), repeats=1)
     for job, command in jobs.items():
         [limited] = bench.time([*command, "--memory-limit", str(LIMIT)], repeats=1)
         if "json" in command:
             workload.check(f"{job} under a limit", limited.first_row())
-        what = f"{job}: peak memory over a limit of {LIMIT // 10**6} MB"
-        bench.figure(what, workload.label, limited.peak_bytes / LIMIT, "x", most=1, measure=limited)
+        what = f"{job}: memory beyond start-up, over a limit of {LIMIT // 10**6} MB"
+        share = (limited.peak_bytes - start_up.peak_bytes) / LIMIT
+        bench.figure(what, workload.label, share, "x", most=1, measure=limited)
 
 
 def _reads(bench: Bench, scale: float) -> Workload:

@@ -15,9 +15,7 @@ from gfarrow.core.errors import GfarrowWarning, explain
 from gfarrow.core.tuning import tune
 from gfarrow.core.version import __version__
 
-_ORDER = ("sql", "shell", "schema", "stats", "validate", "rules", "convert", "extract", "lift", "edit", "report")
-_MODULES = {name.removesuffix(".py") for name in os.listdir(os.path.dirname(__file__))}
-COMMANDS = tuple(name for name in _ORDER if name in _MODULES)
+COMMANDS = ("sql", "shell", "schema", "stats", "validate", "rules", "convert", "extract", "lift", "edit", "report")
 
 
 class _Commands(click.Group):

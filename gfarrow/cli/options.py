@@ -72,7 +72,7 @@ class EachFile(Generic[T]):
 
         reading = self._reading
         if reading.get("graph") is not None:  # once for all the files, which leaves them half of the memory
-            own = {"graph": None, "format": None, "memory_limit": reading["memory_limit"] // 2}
+            own: Reading = {"graph": None, "format": None, "memory_limit": reading["memory_limit"] // 2}
             reading = reading | {"graph": read(reading["graph"], **reading | own)}
         for path in self._paths:
             try:

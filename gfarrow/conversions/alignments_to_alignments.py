@@ -84,12 +84,12 @@ def plan(catalog: Catalog, options: Options) -> Plan:
 
 def _unplaced(placed: Placed) -> Mask:
     length, start, end = (numpy(placed.rows[name], -1) for name in ("path_length", "path_start", "path_end"))
-    fits = (placed.path_lengths == length) & (start >= 0) & (start <= end) & (end <= length)
+    fits: Mask = (placed.path_lengths == length) & (start >= 0) & (start <= end) & (end <= length)
     return (numpy(placed.rows["n_steps"]) > 0) & ~fits
 
 
 def _without_faulty_text(contents: Contents) -> Contents:
-    """Without unreadable lines, and the text of others as it was read: both have the old coordinates."""
+    """Without the lines that are kept as text, which has the old coordinates. Comments and blank lines stay."""
     verbatim, others = contents.tables["_verbatim"], contents.tables["other_lines"]
     faulty = whole(contents.tables["_faults"].table("line")["line"])
 
@@ -169,6 +169,6 @@ def _moved(placed: Placed, counts: Ints, lengths: Ints, starts: Ints, ends: Ints
     offsets, data = offsets_and_bytes(rows["tags"])
     edited = data.copy()
     for tag in ("cg", "cs", "ds"):
-        values = Values.of(rows["tags"], tag).where(turned)
-        turn(data, edited, values.starts, values.ends, tag != "cg")
+        found = Values.of(rows["tags"], tag).where(turned)
+        turn(data, edited, found.starts, found.ends, tag != "cg")
     return with_column(rows, "tags", pc.if_else(rows["tags"].is_valid(), text_array(offsets, edited, TEXT), None))

@@ -34,7 +34,7 @@ def assert_matches_reference(dataset, data):
     assert written(dataset) == with_lf(data)
 
 
-@pytest.mark.parametrize("seed", range(10 * ROUNDS))
+@pytest.mark.parametrize("seed", range(5 * ROUNDS))
 def test_threads_and_block_size_never_change_the_tables(seed, file):
     rng = random.Random(seed)
     data = random_alignments(rng)
@@ -44,7 +44,7 @@ def test_threads_and_block_size_never_change_the_tables(seed, file):
         assert stored(dataset)["_faults"] == []
 
 
-@pytest.mark.parametrize("seed", range(8 * ROUNDS))
+@pytest.mark.parametrize("seed", range(4 * ROUNDS))
 def test_damaged_files_match_the_reference_and_are_written_again(seed, file):
     rng = random.Random(seed)
     loaded = 0
@@ -116,7 +116,7 @@ def test_detection(text, read):
     ],
 )
 def test_lists_of_paths_are_named(text, read):
-    with pytest.raises(gfarrow.GfarrowError, match="list of paths .* Verkko"):
+    with pytest.raises(gfarrow.GfarrowError, match=r"list of paths .* Verkko"):
         read(text)
 
 

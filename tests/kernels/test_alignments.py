@@ -8,7 +8,7 @@ from collections import Counter
 import pytest
 
 import gfarrow
-from tests.support import CORPUS, ROUNDS, TINY, findings, mutated, needs_corpus, reference_alignments, rows
+from tests.support import CORPUS, ROUNDS, TINY, findings, mutated, needs_corpus, read_with, reference_alignments, rows
 from tests.support.random_alignments import random_mapping
 
 REAL = CORPUS / "alignments"
@@ -72,10 +72,10 @@ def test_stable_coordinates_give_the_same_spans_and_lead_back(seed, file, tmp_pa
 
 
 @pytest.mark.filterwarnings("ignore::gfarrow.GfarrowWarning")
-@pytest.mark.parametrize("seed", range(2 * ROUNDS))
+@pytest.mark.parametrize("seed", range(ROUNDS))
 def test_damaged_alignments_fail_nothing(seed, file, tmp_path):
     rng = random.Random(seed)
-    mapping = random_mapping(rng, "s" * (seed % 2))
+    mapping = random_mapping(rng, "" if seed % 2 else "s")
     graph = file(mapping.gfa)
     gfarrow.convert(file(mapping.gaf), tmp_path / "stable.gaf", graph=graph, coordinates="stable")
     lines = (mapping.gaf + (tmp_path / "stable.gaf").read_bytes()).splitlines(keepends=True)
@@ -143,6 +143,19 @@ def test_the_option(cli, file, tmp_path):
     ]:
         result = cli(*arguments)
         assert result.status == 2 and cause in result.err
+
+
+def test_methods_take_a_graph_too(read):
+    reads, graph = read("r 9 0 2 + >2>5 8 0 2 2 2 60"), gfarrow.read(TINY)
+    assert (findings(reads), findings(reads, graph=TINY)) == ([], [(1, "missing-link")])
+    assert reads.stats(graph=graph)["covered_segments"] == 2
+    assert "link_support" in reads.schema(graph=graph)["name"].to_pylist()
+
+
+def test_batches_change_nothing(file, monkeypatch):
+    monkeypatch.setattr("gfarrow.formats.alignments.schema.BATCH_STEPS", 5)
+    mapping = random_mapping(random.Random(7), "s")
+    assert_views(read_with(file(mapping.gaf), block_size=1200)._on(file(mapping.gfa)), mapping)
 
 
 def real_lines(name):

@@ -1,6 +1,7 @@
 """Seeded alignments: lines of every shape, and reads that fit a graph."""
 
 from dataclasses import dataclass
+from itertools import pairwise
 
 from tests.support.reference_alignments import complement, placed_bases
 
@@ -44,7 +45,7 @@ def random_mapping(rng, prefix="", blunt=True):
         offsets[stable] += lengths[name] + 4 * (index == 5)
     rng.shuffle(lines)
     handles = [(name, reverse) for name in names for reverse in (False, True)]
-    links = [((a, False), (b, False)) for a, b in zip(names, names[1:], strict=False)]
+    links = [((a, False), (b, False)) for a, b in pairwise(names)]
     links += [(rng.choice(handles), rng.choice(handles)) for _ in range(8)]
     overlaps = {}
     for link in [*links, *(complement(*link) for link in links[:3])]:

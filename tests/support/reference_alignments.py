@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from itertools import pairwise
 
 NUMBERS = {"query_length": 1, "query_start": 2, "query_end": 3, "path_length": 6, "path_start": 7, "path_end": 8}
 NUMBERS |= {"matches": 9, "block_length": 10, "mapq": 11}
@@ -81,7 +82,7 @@ def link_support(reads):
     """The alignments and the crossings of each link, under the lesser of its two forms."""
     alignments, crossings = Counter(), Counter()
     for walk, _, _ in reads:
-        links = [min(link, complement(*link)) for link in zip(walk, walk[1:], strict=False)]
+        links = [min(link, complement(*link)) for link in pairwise(walk)]
         alignments.update(set(links))
         crossings.update(links)
     return {link: (alignments[link], crossings[link]) for link in crossings}

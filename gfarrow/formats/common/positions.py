@@ -47,9 +47,14 @@ def with_positions(stored: Relation, owners: Relation, table: Table = STEPS_TABL
         if len(kept) == len(columns):
             yield from stored.read(columns)
             return
-        offsets, start = offsets_of(numpy(owners.table(items.count).column(0))), 0
+        # Only a few owners at a time, since there may be billions of alignments.
+        counts, offsets, first_owner, start = owners.batches(items.count), np.zeros(1, np.int64), 0, 0
         for batch in stored.batches(*kept or stored.schema.names[-1:]):
-            yield positioned(batch, start, offsets, columns, 0, items)
+            while offsets[-1] < start + batch.num_rows:
+                done = int(np.searchsorted(offsets, start, "right")) - 1
+                following = offsets[-1] + offsets_of(numpy(next(counts)[0]))
+                offsets, first_owner = np.concatenate([offsets[done:-1], following]), first_owner + done
+            yield positioned(batch, start, offsets, columns, first_owner, items)
             start += batch.num_rows
 
     return replace(stored, schema=table.schema, read=read)

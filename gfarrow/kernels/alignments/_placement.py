@@ -65,7 +65,8 @@ class Placed:
     def misfits(self) -> Mask:
         """The alignments whose spans cannot be trusted, since the graph does not give their path its length."""
         stated = numpy(self.rows["path_length"], -1)
-        return (self.lengths < 0) | ((self.path_lengths >= 0) & (stated >= 0) & (self.path_lengths != stated))
+        differs: Mask = (self.path_lengths >= 0) & (stated >= 0) & (self.path_lengths != stated)
+        return differs | (self.lengths < 0)
 
 
 class Placement:

@@ -11,7 +11,10 @@ from gfarrow.kernels.alignments._placement import Placed, Placement
 
 
 class Tally:
-    """For each key, the alignments that give it an amount, and the sum of the amounts."""
+    """For each key, the alignments that give it an amount, and the sum of the amounts.
+
+    `amounts` is how many of those were not 0, and `misfits` how many alignments do not fit the graph.
+    """
 
     def __init__(self, catalog: Catalog, keys: int, amounts: Callable[[Placed], tuple[Ids, Ints]]) -> None:
         def prepared(placed: Placed) -> tuple[Ints, Ids, Ints, Ints]:

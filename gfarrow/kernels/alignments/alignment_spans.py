@@ -1,9 +1,11 @@
 """The aligned part of each segment of each alignment. It is computed as it is read, so it takes no memory."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from typing import Any
 
 import numpy as np
 import pyarrow as pa
+from numpy.typing import NDArray
 
 from gfarrow.core.arrays import arrow, numpy
 from gfarrow.core.relation import Bounds, Relation
@@ -33,7 +35,7 @@ def compute(catalog: Catalog) -> Relation:
             if wanted := bounds.get("segment_id"):
                 inside = (ids >= wanted.low) & (ids <= wanted.high)
                 steps, ids = steps[inside], ids[inside]
-            makers = {
+            makers: dict[str, Callable[[], NDArray[Any]]] = {
                 "alignment_id": lambda: numpy(placed.rows["alignment_id"])[placed.row_of_steps[steps]],
                 "step": lambda: steps - placed.walks.offsets[placed.row_of_steps[steps]],
                 "segment_id": lambda: ids,

@@ -1,6 +1,6 @@
 -- Severity: error
 -- Checks: With --graph: at least half of the paths fit the graph in their names, links and lengths, unless only one
--- does not.
+-- or two do not.
 -- Why: The reads were probably aligned to another graph, or to another version of it. This finding stands for those of
 -- the single lines; --ignore wrong-graph lists them.
 -- Fix: Use the graph that the aligner read. vg chops long segments and numbers them anew, so export the GFA from its
@@ -15,7 +15,7 @@ WITH suspects AS (
         unknown + unlinked + other_length AS misfits,
         min(line) FILTER (coalesce(unknown_step, unlinked_step) IS NOT NULL OR path_length <> graph_length) AS example
     FROM _alignment_fits
-    HAVING misfits > greatest(paths // 2, 1)
+    HAVING misfits > greatest(paths // 2, 2)
 ),
 written AS (
     SELECT

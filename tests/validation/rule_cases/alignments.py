@@ -90,16 +90,22 @@ CASES = {
     "path-length": [
         OnGraph(GOOD * 2 + line(">a>b 11 1 9") + line("chr 12 1 9"), [3, 4], line("chr 10 5 9"), says="gives it 10"),
         Case(GOOD, [1], line(">a>b 9 1 9"), graph="S a ACGT\nS b TGTTAA\nL a + b + 1M", says="gives it 9"),
-        OnGraph(line(">a>b 11 1 9") * 2, [1, 2], GOOD, options={"ignore": "wrong-graph"}),
+        OnGraph(line(">a>b 11 1 9") * 3, [1, 2, 3], GOOD, options={"ignore": "wrong-graph"}),
     ],
     "unaligned-segment": OnGraph(
         line(">a>b 10 4 9") + line(">a>b 10 0 4"), [1, 2], line(">a>b 10 3 5"), says="the first segment"
     ),
     "wrong-graph": [
-        OnGraph(GOOD + line(">a>b 11 1 9") * 2 + UNMAPPED, [None], GOOD, says="2 of 3 paths do not fit it"),
-        OnGraph(line(">1>2 10 1 9") * 2, [None], GOOD, says="the paths have numbers"),
-        OnGraph(line(">x>y 10 1 9") * 2, [None], GOOD, says="none of the paths' names"),
-        Case(line("chr 10 1 9") * 2, [None], UNMAPPED, graph="S 1 A", says="no SN and SO tags"),
-        Case(line(">1>2 10 1 9") * 2, [None], UNMAPPED, graph="S 1 A", says="ids up to 2"),
+        OnGraph(
+            GOOD + line(">a>b 11 1 9") * 3 + UNMAPPED,
+            [None],
+            line(">a>b 11 1 9") * 2,
+            also=("path-length",),
+            says="3 of 4 paths do not fit it",
+        ),
+        OnGraph(line(">1>2 10 1 9") * 3, [None], GOOD, says="the paths have numbers"),
+        OnGraph(line(">x>y 10 1 9") * 3, [None], GOOD, says="none of the paths' names"),
+        Case(line("chr 10 1 9") * 3, [None], UNMAPPED, graph="S 1 A", says="no SN and SO tags"),
+        Case(line(">1>2 10 1 9") * 3, [None], UNMAPPED, graph="S 1 A", says="ids up to 2"),
     ],
 }
