@@ -54,9 +54,10 @@ class _Watch:
             if self.job is not job:
                 return False
             job.interrupted = True
-            for connection in list(cleanup.connections):
-                with suppress(Exception):  # it may have been closed
-                    connection.interrupt()
+            with suppress(RuntimeError):  # another thread has just added one; the next round has it
+                for connection in list(cleanup.connections):
+                    with suppress(Exception):  # it may have been closed
+                        connection.interrupt()
             return True
 
 

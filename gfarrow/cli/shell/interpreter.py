@@ -132,7 +132,7 @@ class Interpreter:
         except click.UsageError as error:
             names = ", ".join(option.opts[0] for option in checking)
             raise GfarrowError(f"{error.format_message()}\n.validate takes {names}") from None
-        checks = Checks(**chosen | {"ignore": [name for names in chosen["ignore"] for name in names.split(",")]})
+        checks = Checks([name for names in chosen.pop("ignore") for name in names.split(",")], **chosen)
         if self._output.is_redirected or self._output.format not in (None, "table"):
             self._output.write(self.workspace.findings(checks))
         else:

@@ -4,8 +4,12 @@ import os
 import tempfile
 import threading
 import weakref
+from collections.abc import Callable
+from contextvars import copy_context
+from functools import partial
 from itertools import groupby
 
+from gfarrow.core import cleanup
 from gfarrow.core.errors import GfarrowError, warn
 from gfarrow.io.checked import BLOCK
 from gfarrow.io.remote.file import RemoteFile
@@ -49,6 +53,32 @@ class BlockStore:
             warn(f"{self._name}: the server ignores ranges, so each part that is needed is downloaded whole")
 
 
+class _Background:
+    """Work on another thread. Ctrl-C cannot reach a DuckDB thread that waits for a server, but can end this wait."""
+
+    def __init__(self, work: Callable[[], None]) -> None:
+        self._over = threading.Event()
+        self._failure: Exception | None = GfarrowError("the download was interrupted")
+        cleanup.connections.add(self)
+        threading.Thread(target=copy_context().run, args=[self._run, work], daemon=True).start()
+
+    def _run(self, work: Callable[[], None]) -> None:
+        try:
+            work()
+            self._failure = None
+        except Exception as error:
+            self._failure = error
+        self._over.set()
+
+    def interrupt(self) -> None:
+        self._over.set()
+
+    def wait(self) -> None:
+        self._over.wait()
+        if failure := self._failure:
+            raise failure
+
+
 class CachedPart:
     def __init__(self, file: RemoteFile, size: int, store: BlockStore) -> None:
         self._file, self._size, self._store = file, size, store
@@ -62,12 +92,15 @@ class CachedPart:
     def fetch(self, start: int, stop: int) -> bytes:
         wanted = range(start // BLOCK, -(-stop // BLOCK))
         if not self._held.issuperset(wanted):
-            with self._lock:
-                for held, run in groupby(wanted, self._held.__contains__):
-                    if not held:
-                        blocks = list(run)
-                        self._download(blocks[0], blocks[-1] + 1)
+            _Background(partial(self._complete, wanted)).wait()
         return self._store.read(self._offset + start, stop - start)
+
+    def _complete(self, wanted: range) -> None:
+        with self._lock:
+            for held, run in groupby(wanted, self._held.__contains__):
+                if not held:
+                    blocks = list(run)
+                    self._download(blocks[0], blocks[-1] + 1)
 
     def _download(self, first: int, end: int) -> None:
         behind = len(self._scan) if self._scan.stop == first else 0

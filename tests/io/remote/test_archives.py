@@ -4,17 +4,22 @@ import os
 import random
 import re
 import shutil
+import threading
 from collections import Counter
+from concurrent.futures import ThreadPoolExecutor
 from functools import partial
+from weakref import WeakSet
 
 import pytest
 
 import gfarrow
 from gfarrow import GfarrowError, GfarrowWarning
+from gfarrow.core import cleanup
 from gfarrow.core.errors import explain
 from gfarrow.io.checked import BLOCK, Checksums
 from gfarrow.io.folders import is_folder, open_folder
 from tests.support import TINY
+from tests.support.waiting import until
 from tests.support.web_server import Handler
 
 LENGTHS = "SELECT sum(length) FROM segments"
@@ -144,6 +149,21 @@ def test_a_scan_in_small_steps_reads_ahead(server, part):
     remote, data = part
     assert b"".join(remote.read(start, start + 50_000) for start in range(0, len(data), 50_000)) == data
     assert server.bytes_sent == len(data) and len(server.requests) <= 11
+
+
+def test_a_wait_for_a_silent_server_can_be_interrupted(server, part, monkeypatch):
+    monkeypatch.setattr(cleanup, "connections", WeakSet())
+    remote, data = part
+    over = threading.Event()
+    server.answer = lambda handler: over.wait(60) and handler.send_file()
+    with ThreadPoolExecutor(1) as pool:
+        reading = pool.submit(remote.read, 0, 1)
+        until(lambda: server.requests)
+        for connection in list(cleanup.connections):
+            connection.interrupt()
+        assert "interrupted" in str(reading.exception(20))
+    over.set()
+    assert remote.read(0, 1) == data[:1]
 
 
 @pytest.mark.parametrize(("validators", "cause"), [(True, "changed on the server"), (False, "replaced while open")])
