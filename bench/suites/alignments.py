@@ -1,7 +1,6 @@
 """Short reads on the mosaic: statistics beside gaftools, and the joins with the graph beside those statistics."""
 
 import shutil
-from dataclasses import replace
 from functools import partial
 
 from bench.harness import Bench, Measure, Workload, gfarrow
@@ -29,7 +28,7 @@ def run(bench: Bench) -> None:
     stats, coverage, validate, small = bench.time(*jobs.values(), gfarrow("stats", tenth.path, "--format", "json"))
     for measure, source in ((stats, workload), (coverage, workload), (small, tenth)):
         source.check("gfarrow", measure.first_row())
-    _beside_gaftools(bench, workload, tenth, stats)
+    _beside_gaftools(bench, workload, stats)
     bench.compare("`alignment_coverage`", workload.label, coverage, "`stats`", stats, 2)
     bench.compare("`validate --graph`", workload.label, validate, "`stats`", stats, 3)
     bench.compare("`stats`", workload.label, stats, tenth.label, small, 11)
@@ -47,15 +46,10 @@ def _reads(bench: Bench, scale: float) -> Workload:
     return bench.workload("reads", scale, partial(reads, bench.real_graphs()))
 
 
-def _beside_gaftools(bench: Bench, workload: Workload, tenth: Workload, stats: Measure) -> None:
-    """It takes minutes, so unless slow peers are asked for it reads a tenth, and its time is multiplied."""
+def _beside_gaftools(bench: Bench, workload: Workload, stats: Measure) -> None:
     if not GAFTOOLS.present:
         print("gaftools is not on PATH, so `stats` is compared with nothing")
         return
-    source = workload if bench.slow_peers else tenth
-    [theirs] = bench.time(GAFTOOLS.command(source.path), repeats=1)
-    source.check(GAFTOOLS.name, GAFTOOLS.answers(theirs.output))
-    name = GAFTOOLS.name
-    if source is tenth:
-        name, theirs = f"10 times {name} of {tenth.label}", replace(theirs, seconds=10 * theirs.seconds)
-    bench.compare("`stats`", workload.label, stats, name, theirs, 0.03)
+    [theirs] = bench.time(GAFTOOLS.command(workload.path), repeats=1)  # it takes over a minute
+    workload.check(GAFTOOLS.name, GAFTOOLS.answers(theirs.output))
+    bench.compare("`stats`", workload.label, stats, GAFTOOLS.name, theirs, 0.03)
