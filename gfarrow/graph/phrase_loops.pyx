@@ -1,7 +1,7 @@
 """The loops over phrases; phrases.py says what those are."""
 
 from libc.stdint cimport int32_t, int64_t, uint8_t, uint32_t, uint64_t
-from libc.stdlib cimport calloc, free, llabs, realloc
+from libc.stdlib cimport calloc, free, realloc
 from libc.string cimport memcmp, memcpy
 
 from gfarrow.graph.handles cimport Positions
@@ -24,6 +24,20 @@ cdef struct Entry:
     uint32_t hash
 
 
+cdef inline uint32_t hash_of(int32_t segment_id) noexcept nogil:
+    cdef uint32_t hash = <uint32_t>segment_id * 0x9E3779B1U
+    return (hash ^ hash >> 15) * 0x85EBCA6BU
+
+
+cdef uint32_t WEIGHTS[LONGEST]
+for _step in range(LONGEST):
+    WEIGHTS[_step] = hash_of(hash_of(_step + 1) >> 7) | 1
+
+
+cdef inline bint are_far(int64_t one, int64_t other) noexcept nogil:
+    return <uint64_t>(one - other + FARTHEST - 1) >= 2 * FARTHEST - 1
+
+
 cdef inline int32_t move_of(int32_t difference, uint8_t reverse) noexcept nogil:
     return <int32_t>((<uint32_t>difference << 1 ^ <uint32_t>(difference >> 31)) << 1 | reverse)
 
@@ -43,6 +57,7 @@ cdef class PhraseCutter:
     cdef uint8_t _reverse[LONGEST]
     cdef Py_ssize_t _pending, _short
     cdef bint _jump
+    cdef object _found
     cdef uint32_t _threshold
     cdef int32_t* _moves
     cdef Entry* _entries
@@ -64,22 +79,20 @@ cdef class PhraseCutter:
     def cut(
         self, const int32_t[::1] ids, const uint8_t[::1] reverse, const uint8_t[::1] jump, const int64_t[::1] starts
     ):
-        cdef Py_ssize_t step, count = ids.shape[0], found = 0, path = 0, pending = self._pending
+        cdef Py_ssize_t step = 0, count = ids.shape[0], found = 0, path = 0, pending = self._pending
         if reverse.shape[0] != count or jump.shape[0] != count:
             raise ValueError("each step needs both flags")
-        result = np.empty(count + 1, np.int64)
-        cdef int64_t[::1] occurrences = result
+        if self._found is None or len(self._found) <= count:
+            self._found = np.empty(count + 1, np.int64)
+        cdef int64_t[::1] occurrences = self._found
         cdef int64_t start = starts[0] if starts.shape[0] else -1
-        cdef int32_t segment_id, last = self._ids[pending - 1] if pending else 0
-        cdef uint32_t hash, threshold = self._threshold
+        cdef uint32_t threshold = self._threshold
+        cdef Py_ssize_t first, stop
         cdef bint chosen, opens
         with nogil:
-            for step in range(count):
-                segment_id = ids[step]
-                hash = <uint32_t>segment_id * 0x9E3779B1U
-                hash = (hash ^ hash >> 15) * 0x85EBCA6BU
-                chosen = hash < threshold and (self._short < SHORT_RUN or pending >= LONG)
-                opens = jump[step] | (pending == LONGEST) | (llabs(<int64_t>segment_id - last) >= FARTHEST)
+            while step < count:
+                chosen = hash_of(ids[step]) < threshold and (self._short < SHORT_RUN or pending >= LONG)
+                opens = jump[step] or pending == LONGEST or (pending and are_far(ids[step], self._ids[pending - 1]))
                 if step == start:
                     path += 1
                     start, opens, self._short = starts[path] if path < starts.shape[0] else -1, True, 0
@@ -89,13 +102,20 @@ cdef class PhraseCutter:
                         occurrences[found] = self._close(pending)
                         found, pending = found + 1, 0
                     self._jump = jump[step]
-                self._ids[pending], self._reverse[pending], last = segment_id, reverse[step], segment_id
-                pending += 1
-                if chosen and reverse[step]:
+                first, step, chosen = step, step + 1, chosen and reverse[step]
+                stop = step if chosen else min(start if start > first else count, count, first + LONGEST - pending)
+                while step < stop and not (
+                    (hash_of(ids[step]) < threshold) | jump[step] | are_far(ids[step], ids[step - 1])
+                ):
+                    step += 1
+                memcpy(self._ids + pending, &ids[first], 4 * (step - first))
+                memcpy(self._reverse + pending, &reverse[first], step - first)
+                pending += step - first
+                if chosen:
                     occurrences[found] = self._close(pending)
                     found, pending = found + 1, 0
         self._pending = pending
-        return result[:found].copy()
+        return self._found[:found].copy()
 
     def flush(self):
         pending, self._pending = self._pending, 0
@@ -137,24 +157,29 @@ cdef class PhraseCutter:
         cdef int32_t* moves = self._moves + self._used
         cdef int32_t* ids = self._ids
         cdef uint8_t* reverse = self._reverse
-        cdef Py_ssize_t step, phrase, last = size - 1, reversed_steps = 0
+        cdef int32_t turned_ids[LONGEST]
+        cdef uint8_t turned_reverse[LONGEST]
+        cdef Py_ssize_t step, phrase, last = size - 1
+        cdef int reversed_steps = 0
         for step in range(size):
             reversed_steps += reverse[step]
         cdef bint turned = 2 * reversed_steps > size or (2 * reversed_steps == size and ids[0] > ids[last])
         cdef int32_t first_id = ids[last] if turned else ids[0]
         if turned:
-            moves[0] = reverse[last] ^ 1
+            for step in range(size):
+                turned_ids[step] = ids[last - step]
+            turned_reverse[0] = reverse[last] ^ 1
             for step in range(1, size):
-                moves[step] = move_of(ids[last - step] - ids[size - step], reverse[last - step] ^ 1)
-        else:
-            moves[0] = reverse[0]
-            for step in range(1, size):
-                moves[step] = move_of(ids[step] - ids[step - 1], reverse[step])
-        cdef uint64_t mixed = <uint32_t>first_id
-        for step in range(0, last, 2):
-            mixed = (mixed ^ mixed >> 32) * 0x9E3779B97F4A7C15ULL + (<uint64_t>moves[step] << 31 ^ moves[step + 1])
-        mixed = (mixed ^ mixed >> 32) * 0x9E3779B97F4A7C15ULL + moves[last]
-        cdef uint32_t hash = (mixed ^ mixed >> 32) * 0x9E3779B97F4A7C15ULL >> 32
+                turned_reverse[step] = reverse[last - step] ^ 1
+            ids, reverse = turned_ids, turned_reverse
+        moves[0] = reverse[0]
+        for step in range(1, size):
+            moves[step] = move_of(ids[step] - ids[step - 1], reverse[step])
+        cdef uint32_t hash = hash_of(first_id)
+        for step in range(size):  # a sum, so that no term waits for the one before
+            hash += WEIGHTS[step] * <uint32_t>(moves[step] + 1)
+        hash = hash_of(hash)
+        hash ^= hash >> 16
         cdef Py_ssize_t mask = 2 * self._capacity - 1, slot = hash & mask
         cdef Entry* entry
         while self._slots[slot]:

@@ -31,7 +31,7 @@ def write_part(path: Path, groups: Sequence[pa.Table], keys: Collection[str], le
     keys = [name for name in groups[0].column_names if name in keys]
     file = io.BytesIO()
     _write(file, groups, encodings, keys, level)
-    path.write_bytes(without_extras(file.getbuffer()))
+    path.write_bytes(without_extras(file.getbuffer()) if level >= THOROUGH else file.getbuffer())
     ranges = {name: pc.min_max(pa.concat_tables(groups)[name]).as_py() for name in keys}
     known = {name: (ends["min"], ends["max"]) for name, ends in ranges.items() if ends["min"] is not None}
     return replace(Part.of(path, sum(map(len, groups))), ranges=known)

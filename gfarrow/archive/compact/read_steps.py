@@ -2,6 +2,7 @@
 
 import threading
 from collections.abc import Iterator, Mapping, Sequence
+from functools import partial
 
 import numpy as np
 import pyarrow as pa
@@ -65,10 +66,14 @@ class StoredSteps:
             known = "segment_id" in bounds and "low_id" in ranges and "high_id" in ranges
             return not known or bool(bounds["segment_id"].meet(ranges["low_id"][0], ranges["high_id"][1]))
 
-        # A stretch's start is the sum of those before it on its path, whatever their segments.
-        groups = self._stretches.row_groups(lambda some: may_hold(some, on_paths) and (placed or on_segments(some)))
+        groups = self._stretches.row_groups(lambda some: may_hold(some, on_paths) and on_segments(some))
         if not groups:
             return
+        if placed and "segment_id" in bounds:
+            # A stretch's start is the sum of those before it on its path, whatever their segments.
+            ends = Bounds.of(frozenset(group.ranges["path_id"][0] for group in groups))
+            before = self._stretches.row_groups(partial(may_hold, bounds={"path_id": ends}))
+            groups = [group for _, group in sorted({group[:2]: group for group in (*groups, *before)}.items())]
         index = pa.concat_tables(self._stretches.read(groups, _COLUMNS[:-1], _same, _TOGETHER))
         index = _Starts().added(index)
         inside = self._inside(index, bounds, placed)

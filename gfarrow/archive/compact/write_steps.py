@@ -16,7 +16,7 @@ from gfarrow.graph.handles import Positions
 from gfarrow.graph.phrase_loops import PhraseCutter, Phrases
 from gfarrow.graph.phrases import moves_between
 
-MEAN_STEPS = 64
+MEAN_STEPS = 48
 STRETCH_PHRASES = 128
 # The units that a query decodes, and how many of them make a part.
 GROUP_STEPS, GROUP_PHRASES = 1 << 18, 1 << 15
