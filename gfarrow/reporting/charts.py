@@ -91,9 +91,9 @@ def _variants(rows: pa.Table) -> Data:
 
 
 def _identity(rows: pa.Table) -> Data:
-    """Bins of `width` thousandths from `first` on. The first takes all below it, where under 0.5% of them lie."""
+    """Bins of `width` thousandths from `first` on. The first takes all below it, where under 2% of them lie."""
     value, weight = _columns(rows.sort_by("identity"))
-    low = int(value[np.searchsorted(np.cumsum(weight), 0.005 * weight.sum())])
+    low = int(value[np.searchsorted(np.cumsum(weight), 0.02 * weight.sum())])
     width = next(width for width in (1, 2, 5, 10, 20) if 1000 - low <= 50 * width)
     first = min(low // width * width, 990)
     bins = (np.maximum(value, first) - first) // width

@@ -93,11 +93,8 @@ def _layout(bases: Floats, places: Ints, ends: Ints) -> tuple[Ints, Floats]:
     node_places = places[owners]
     components, drawings = _groups(node_places), []
     for nodes, own in zip(components, _groups(node_places[edges[:, 0]]), strict=True):
-        if (edges[own, 1] - edges[own, 0] == 1).all() and len(own) == len(nodes) - 1:  # a plain chain
-            along = np.append(0, np.cumsum(spans[own][np.argsort(edges[own, 0])]))
-            drawings.append(folded(np.column_stack([along, np.zeros(len(nodes))])))
-        else:
-            drawings.append(folded(positions(owners[nodes], np.searchsorted(nodes, edges[own]), spans[own])))
+        local = np.searchsorted(nodes, edges[own])
+        drawings.append(folded(positions(owners[nodes], local, spans[own], len(nodes) / len(owners))))
     points = np.empty((offsets[-1], 2))
     points[np.concatenate(components)] = np.concatenate(packed(drawings))
     return parts + 1, points

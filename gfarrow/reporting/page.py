@@ -79,7 +79,7 @@ def _data(
             "warnings": result.count("warning"),
             "cause": result.cause and printable(result.cause),
             "notes": [printable(note) for note in result.notes],
-            "paired": {role: printable(name) for role, name in result.paired.items()},
+            "paired": {role: printable(name.removeprefix(common)) for role, name in result.paired.items()},
             "stats": result.stats,
             "outliers": {key: outlier._asdict() for key, outlier in outlying.items()},
             "findings": [

@@ -21,25 +21,31 @@ _STRETCH = 1.15
 _THIN = 0.12
 _SMOOTHINGS = 8
 # A graph of up to this many nodes is first untangled as a whole, for as many iterations as the pairs of nodes allow.
-_WHOLE, _PAIRS, _MOST_ITERATIONS = 900, 10_000_000, 200
+_WHOLE, _PAIRS, _ITERATIONS = 900, 12_000_000, (12, 200)
 _WHOLE_STEP = 1.5
 _PATCH, _PATCH_ITERATIONS = 64, 16
 # For each round over the patches: its first step, in edge lengths, and where it cuts, so that no seam stays.
 _ROUNDS = ((0.6, 0.5), (0.4, 0.38), (0.2, 0.58))
 
 
-def positions(segments: Ints, edges: Ints, lengths: Floats) -> Floats:
+def positions(segments: Ints, edges: Ints, lengths: Floats, share: float) -> Floats:
     """x and y of each node, with the longest direction along x. The result never varies.
 
-    `segments` says which one each node is part of, and `edges` has two columns.
+    `segments` says which one each node is part of, and `edges` has two columns. `share` is how much of its drawing
+    this graph is, and so of the time.
     """
-    count, rng = len(segments), np.random.default_rng(0)
+    count, degrees = len(segments), np.bincount(edges.ravel())
+    if len(edges) < count and degrees.max() <= 2:  # no branch and no cycle
+        along = _distances(_graph(count, edges, lengths), int(degrees.argmin()))
+        return np.column_stack([along, np.zeros(count)])
+    rng = np.random.default_rng(0)
     points, nodes = _smoothed(_projection(count, edges, lengths), edges), np.arange(count)
     # The sides of a bubble start in one place. Shifted node by node, they would part in a twist.
     shifts = rng.normal(0, 0.3, points.shape)[np.unique(segments, return_inverse=True)[1]]
     points += shifts + rng.normal(0, 0.02, points.shape)
     if count <= _WHOLE:
-        _relax(points, nodes, edges, lengths, _WHOLE_STEP, min(_PAIRS // count**2, _MOST_ITERATIONS), spacing=0.85)
+        iterations = int(np.clip(share * _PAIRS / count**2, *_ITERATIONS))
+        _relax(points, nodes, edges, lengths, _WHOLE_STEP, iterations, spacing=0.85)
         points *= lengths.sum() / _spans(points, edges).sum()
     for step, cut in _ROUNDS:
         for patch in _patches(points, nodes, cut):
@@ -62,8 +68,7 @@ def _projection(count: int, edges: Ints, lengths: Floats) -> Floats:
     graph = _graph(count, edges, lengths)
     distances, nearest = np.zeros((count, min(_PIVOTS, count))), np.full(count, np.inf)
     for column in distances.T:
-        reached = rustworkx.graph_dijkstra_shortest_path_lengths(graph, int(nearest.argmax()), float)
-        column[list(reached.keys())] = list(reached.values())
+        column[:] = _distances(graph, int(nearest.argmax()))
         nearest = np.minimum(nearest, column)
     squares = distances**2
     squares -= squares.mean(axis=0)
@@ -74,6 +79,12 @@ def _projection(count: int, edges: Ints, lengths: Floats) -> Floats:
     apart = np.linalg.norm(points[:, None] - points[distances.argmin(axis=0)], axis=2)
     # Too large rather than too small: springs pull a loose chain straight, and crumple a cramped one.
     return points * float(_STRETCH * distances.sum() / apart.sum())
+
+
+def _distances(graph: "rustworkx.PyGraph[None, float]", start: int) -> Floats:
+    reached, distances = rustworkx.graph_dijkstra_shortest_path_lengths(graph, start, float), np.zeros(len(graph))
+    distances[list(reached.keys())] = list(reached.values())
+    return distances
 
 
 def _spans(points: Floats, edges: Ints) -> Floats:

@@ -278,7 +278,7 @@ def test_multiqc_keeps_files_of_one_name_apart(file, tmp_path):
 def test_real_files_have_every_chart_and_it_agrees_with_stats(folder):
     inputs, skipped = find_inputs([str(CORPUS / folder)], ROOT / "nowhere")
     assert all(name.endswith(".tsv") for name in skipped)
-    for result in (examined(one.path) for one in inputs):
+    for result in (examined(one.path, drawn_segments=1200) for one in inputs):
         assert result.cause is None and not any("chart" in note for note in result.notes), result.name
         if n50 := result.stats.get("n50") or result.stats.get("scaffold_n50"):
             assert result.charts["lengths"]["nx"][50] == n50, result.name

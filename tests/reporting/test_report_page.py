@@ -106,7 +106,7 @@ def test_a_drawn_segment_can_be_pointed_at_and_zoomed_into(browser, show, file):
     long, short, none = segments()
     assert long["width"] / short["width"] == pytest.approx(3, rel=0.05)
     assert len({long["colour"], short["colour"], none["colour"]}) == 3
-    assert browser.texts(".graph .key") == ["Read coverage", "10×", "80×"]  # noqa: RUF001
+    assert browser.texts(".graph .key") == ["Read coverage", "5×", "10×", "80×"]  # noqa: RUF001
     browser.mouse("mouseMoved", (long["x"] + 100, long["y"]))
     assert browser.texts(".tip") == ["<b>long9 kb, 10×"]  # noqa: RUF001
     browser.drag((long["x"], long["y"] - 5), (long["x"] + 100, long["y"] + 5))

@@ -64,10 +64,10 @@ const LEADING = [
 ];
 
 // Those that are zero or absent in every file are left out, unless the zero is the news.
-const isTelling = (file, key) => key === "covered_share" && file.stats[key] === 0;
+const isTelling = (file, key) => file.stats[key] || (key === "covered_share" && file.stats[key] === 0);
 
 function statisticsOf(files) {
-  const keys = Object.keys(files[0].stats).filter((key) => files.some((file) => file.stats[key] || isTelling(file, key)));
+  const keys = Object.keys(files[0].stats).filter((key) => files.some((file) => isTelling(file, key)));
   return [...LEADING.filter((key) => keys.includes(key)), ...keys.filter((key) => !LEADING.includes(key))];
 }
 

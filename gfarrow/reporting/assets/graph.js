@@ -35,9 +35,10 @@ function graphCaption(graph) {
   const how = "Segments are drawn by length, and the shortest longer than they are. Drag to zoom.";
   const rest = graph.all_components - graph.components;
   if (rest <= 0) return `${plural(graph.names.length, "segment")} in ${plural(graph.components, "component")}. ${how}`;
-  const which = `${plural(rest, "component")}${graph.has_largest ? "" : rest > 1 ? ", the largest among them," : ", the largest,"}`;
+  const largest = graph.has_largest ? "" : rest > 1 ? ", the largest among them," : ", the largest,";
   const size = bases(Math.max(0, graph.all_bases - total(graph.lengths)));
-  return `${commas(graph.components)} of ${plural(graph.all_components, "component")}. Left out to stay within ${limit}: ${which} with ${size}. ${how}`;
+  const shown = `${commas(graph.components)} of ${plural(graph.all_components, "component")}`;
+  return `${shown}. Left out to stay within ${limit}: ${plural(rest, "component")}${largest} with ${size}. ${how}`;
 }
 
 function runningSums(steps) {
@@ -53,29 +54,44 @@ function rampColour(share) {
   return `rgb(${RAMP[low].map((value, n) => Math.round(value + (place - low) * (RAMP[low + 1][n] - value)))})`;
 }
 
-// The range leaves out the 2% of segments at each extreme, which would make all the others look alike.
-function colouring({ measure, values = [] }) {
-  const known = values.filter((value) => value !== null).sort((a, b) => a - b);
+// `stops` are the values that lie evenly along the ramp.
+function colouring({ measure, values = [], lengths }) {
+  const known = values.map((value, n) => [value, lengths[n] || 1]).filter(([value]) => value !== null);
   if (!known.length) return { of: () => BLUE };
+  known.sort((a, b) => a[0] - b[0]);
   const { log } = MEASURES[measure];
-  const cut = log ? Math.floor(known.length / 50) : 0;
-  const [low, high] = [known[cut], known.at(-1 - cut)];
+  const stops = log ? coverageStops(known) : [known[0][0], known.at(-1)[0]];
   const at = log ? Math.log1p : Number;
-  const share = (value) => (high > low ? (at(value) - at(low)) / (at(high) - at(low)) : 0.75);
-  return { ...MEASURES[measure], low, high, of: (value) => (value === null ? NO_VALUE : rampColour(share(value))) };
+  const share = (value) => {
+    const n = stops.length > 2 && value > stops[1] ? 1 : 0;
+    const [from, to] = [at(stops[n]), at(stops[n + 1])];
+    return to > from ? (n + (at(value) - from) / (to - from)) / (stops.length - 1) : Number(value > 0);
+  };
+  return { ...MEASURES[measure], stops, of: (value) => (value === null ? NO_VALUE : rampColour(share(value))) };
+}
+
+// From sorted [coverage, length] pairs. That of the typical base is in the middle, so that repeats and errors stand
+// out on either side. The ends leave out 2% of the segments each, but are far enough apart for noise not to show.
+function coverageStops(known) {
+  const sums = runningSums(known.map(([, length]) => length));
+  const [middle] = known[sums.findIndex((sum) => 2 * sum >= sums.at(-1))];
+  const cut = Math.floor(known.length / 50);
+  if (!middle) return [0, known.at(-1)[0]];
+  return [Math.min(known[cut][0], middle / 2), middle, Math.max(known.at(-1 - cut)[0], 2 * middle)];
 }
 
 function graphFigure(graph) {
   const [xs, ys, colours] = [runningSums(graph.x), runningSums(graph.y), colouring(graph)];
-  const stops = runningSums(graph.points);
+  const ends = runningSums(graph.points);
   const marks = graph.names.map((name, n) => {
     const [length, value] = [graph.lengths[n], graph.values?.[n] ?? null];
     const facts = [length === null ? "length unknown" : bases(length), value !== null && colours.text(value)];
-    const [x, y] = [xs, ys].map((all) => all.slice(stops[n] - graph.points[n], stops[n]));
+    const [x, y] = [xs, ys].map((all) => all.slice(ends[n] - graph.points[n], ends[n]));
     return { x, y, colour: colours.of(value), heading: name, label: () => facts.filter(Boolean).join(", ") };
   });
   const whole = { x: extent(xs), y: extent(ys) };
-  return { marks, draw: (width, height, zoom) => graphDrawing(graph, marks, colours, width, height, { ...whole, ...zoom }) };
+  const draw = (width, height, zoom) => graphDrawing(graph, marks, colours, width, height, { ...whole, ...zoom });
+  return { marks, draw };
 }
 
 // Like `drawing`, but with one scale for both directions, and no axes.
@@ -87,6 +103,7 @@ function graphDrawing(graph, marks, colours, width, height, ranges) {
     scale({}, [-1, 1].map((side) => (from + to + (side * room) / pixels) / 2), [0, room]);
   const [x, y] = [centred(ranges.x, width), centred(ranges.y, bottom)];
   const thickness = Math.max(2.5, Math.min(9, 4.5 * pixels));
+  const linkWidth = Math.min(1.5, thickness / 4);
 
   const pixel = (mark, i) => [x.of(mark.x.at(i)), y.of(mark.y.at(i))];
   const text = (point) => point.map(tenths).join();
@@ -115,20 +132,26 @@ function graphDrawing(graph, marks, colours, width, height, ranges) {
     shape(
       "g",
       { class: "marks", fill: "none", "stroke-width": thickness, "stroke-linecap": "round" },
-      shape("path", { class: "links", d: links.join(""), stroke: "#64748b", "stroke-width": Math.max(0.6, thickness / 7) }),
+      shape("path", { class: "links", d: links.join(""), stroke: "#334155", "stroke-width": linkWidth }),
       marks.map(segment),
     ),
-    colours.title && [shape("rect", { y: bottom, width, height: KEY_HEIGHT, fill: "white" }), colourKey(colours, height - 10)],
+    shape("rect", { y: bottom, width, height: height - bottom, fill: "white" }),
+    colours.title && colourKey(colours, height - 4),
   );
   return { svg, x, y };
 }
 
-function colourKey({ title, tick, low, high, of }, y) {
-  const words = (x, text) => shape("text", { class: "key", x, y }, text);
-  const start = 8 + textWidth(title) + 16;
-  const left = start + textWidth(tick(low)) + 6;
-  const patch = (x, width, fill) => shape("rect", { x, y: y - 9, width, height: 10, fill });
-  if (low === high) return [words(8, title), words(start, tick(low)), patch(left, 24, of(low))];
-  const ramp = Array.from({ length: 40 }, (_, n) => patch(left + 4 * n, 4.5, rampColour(n / 39)));
-  return [words(8, title), words(start, tick(low)), ramp, words(left + 167, tick(high))];
+function colourKey({ title, tick, stops, of }, y) {
+  const words = (x, text, anchor) => shape("text", { class: "key", x, y, "text-anchor": anchor }, text);
+  const patch = (x, width, fill) =>
+    shape("rect", { x, y: y - 21, width, height: 8, fill, "shape-rendering": "crispEdges" });
+  const left = textWidth(title) + 36;
+  const heading = shape("text", { class: "key", x: 8, y: y - 13 }, title);
+  if (stops[0] === stops.at(-1))
+    return [heading, patch(left, 30, of(stops[0])), words(left + 15, tick(stops[0]), "middle")];
+  return [
+    heading,
+    Array.from({ length: 40 }, (_, n) => patch(left + 4 * n, 4, rampColour(n / 39))),
+    stops.map((value, n) => words(left + (160 * n) / (stops.length - 1), tick(value), "middle")),
+  ];
 }

@@ -93,7 +93,8 @@ class Chart {
       const ends = [this.pressed[n], this.pointer(event)[n]].map(axis.clamp).sort((a, b) => a - b);
       return ends[1] - ends[0] >= LEAST_DRAG ? ends : null;
     });
-    return spans.some(Boolean) && [spans[0] ?? [this.x.start, this.x.end], spans[1] ?? [this.y.end, this.y.start].sort((a, b) => a - b)];
+    const whole = (axis) => [axis.start, axis.end].sort((a, b) => a - b);
+    return spans.some(Boolean) && [spans[0] ?? whole(this.x), spans[1] ?? whole(this.y)];
   }
 
   move(event) {

@@ -6,13 +6,16 @@ function variantsCard(files) {
   const references = new Set(having.map((file) => file.charts.variants.reference));
   const against = references.size === 1 ? short([...references][0], 48) : "each graph's reference";
   const alleles = total(Object.values(having[0].charts.variants.alleles).flat());
-  const text = `${files.length > 1 ? "Alleles that differ" : `${plural(alleles, "allele")} differing`} from ${against}.`;
-  return card("Variants", text, () => variantsFigure(having, files));
+  const which = files.length > 1 ? "Alleles that differ" : `${plural(alleles, "allele")} differing`;
+  return card("Variants", `${which} from ${against}.`, () => variantsFigure(having, files));
 }
 
 // The bars from left to right.
 function variantClasses({ sizes, alleles }) {
-  const range = (n) => (sizes[n + 1] === sizes[n] + 1 ? bases(sizes[n]) : sizes[n + 1] ? `${sizes[n]} to ${bases(sizes[n + 1] - 1)}` : `${bases(sizes[n])} or more`);
+  function range(n) {
+    if (n + 1 === sizes.length) return `${bases(sizes[n])} or more`;
+    return sizes[n + 1] === sizes[n] + 1 ? bases(sizes[n]) : `${sizes[n]} to ${bases(sizes[n + 1] - 1)}`;
+  }
   const indels = (type) =>
     sizes.map((size, n) => ({
       type: `${capital(type)}s`,
@@ -20,7 +23,10 @@ function variantClasses({ sizes, alleles }) {
       label: `${plural(alleles[type][n], type)} of ${range(n)}`,
       count: alleles[type][n],
     }));
-  const substitution = (tick) => ({ type: "Substitutions", tick, label: plural(alleles[tick][0], tick), count: alleles[tick][0] });
+  function substitution(tick) {
+    const [count] = alleles[tick];
+    return { type: "Substitutions", tick, label: plural(count, tick), count };
+  }
   return [...indels("deletion").reverse(), substitution("SNP"), substitution("MNP"), ...indels("insertion")];
 }
 
@@ -32,7 +38,8 @@ function variantsFigure(having, files) {
     width: 1,
     label: (i) => bars[i].label,
   });
-  const x = { title: "Size (bp)", ticks: classes[0].map((bar) => [bar.place, bar.tick]), range: [-0.6, classes[0].length - 0.4] };
+  const ticks = classes[0].map((bar) => [bar.place, bar.tick]);
+  const x = { title: "Size (bp)", ticks, range: [-0.6, ticks.length - 0.4] };
   const counts = classes.flat().map((bar) => bar.count).filter(Boolean);
   const y = { title: "Alleles", zero: true, whole: true, log: isSpread(counts) };
   if (files.length > 1) {
