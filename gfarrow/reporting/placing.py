@@ -127,7 +127,8 @@ def _relax(
         adaptive_cooling=False,
         num_iter=iterations,
         weight_fn=float,
-        scale=float(np.abs(start).max()),  # used only if no node is fixed
+        # This counts only if no node is fixed. The stubs say int, though any number serves.
+        scale=float(np.abs(start).max()),  # type: ignore[arg-type]
         seed=0,
     )
     points[nodes[list(moved.keys())]] = np.array(list(moved.values())) / scale + centre
