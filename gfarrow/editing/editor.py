@@ -49,6 +49,8 @@ class Editor:
     def finish(self) -> None:
         if self._renumber:
             agp.renumber(self._draft)
+        if any(table in ("paths", "groups") for table, _ in self._draft.changes):
+            ids.note_unusual_names(self._draft)
 
     def _is_named(self, table: str) -> bool:
         return table in references.NAMED.get(self._draft.format.name, ())

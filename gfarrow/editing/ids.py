@@ -24,6 +24,10 @@ from gfarrow.scan.spans import Spans
 
 _SEPARATORS = {"P": "(^|[-+])[,;]", "W": "[<>]", "O": " ", "U": " "}
 """What would make several items of one name, in each kind of line."""
+_UNUSUAL_CHARACTERS = (
+    ("non-ascii", r"[^\x00-\x7f]", "the line has characters beyond ASCII"),
+    ("control-character", r"[\x00-\x1f\x7f]", "the line has a control character"),
+)
 
 
 def numeric(names: pa.Array) -> pa.Array:
@@ -76,6 +80,18 @@ def check_item_names(draft: Draft, ids: Ids, names: pa.Array) -> None:
                     f"line {owners['line'][at]}: in a {record_type} line, a name like "
                     f"{names[int(unfit.argmax())].as_py()!r} would be read as several"
                 )
+
+
+def note_unusual_names(draft: Draft) -> None:
+    """A changed path is read again without its steps, so the tokenizer has not seen the characters of their names."""
+    owner, names = graph_items(draft)[0].spec.owner, SegmentNames(draft.tables).text
+    for rule, pattern, message in _UNUSUAL_CHARACTERS:
+        if len(rows := np.flatnonzero(numpy(pc.match_substring_regex(names, pattern)))):
+            lines = numpy(draft.tables[owner].table("line").column(0))[users_of(draft, (-1 - rows).astype(np.int32))[0]]
+            faults = draft.tables["_faults"].table()
+            lines = np.setdiff1d(lines, numpy(faults.filter(pc.equal(faults["rule"], rule))["line"]))
+            added = pa.table([lines, [rule] * len(lines), [message] * len(lines)], schema=faults.schema)
+            draft.store("_faults", pa.concat_tables([faults, added]).sort_by("line").to_batches())
 
 
 def reindex(draft: Draft, items: tuple[Ids, pa.Array] | None = None) -> None:

@@ -33,10 +33,10 @@ def test_no_change_gives_the_same_bytes_and_one_row_is_one_line(path):
     data = gzip.decompress(path.read_bytes()) if path.suffix == ".gz" else path.read_bytes()
     dataset = gfarrow.read(path)
     table, change = EDITS[dataset.format]
+    line = dataset._contents.tables[table].table("line")["line"][-1].as_py()
     column = change.split()[0].replace("tag_zz", "tags")
     assert written(dataset.edit(f"UPDATE {table} SET {column} = {column}")) == data
 
-    line = dataset._contents.tables[table].table("line")["line"][-1].as_py()
     result = written(dataset.edit(f"UPDATE {table} SET {change} WHERE line = {line}", allow_errors=True))
     pairs = enumerate(zip(data.split(b"\n"), result.split(b"\n"), strict=True), 1)
     assert [number for number, (old, new) in pairs if old != new] == [line]

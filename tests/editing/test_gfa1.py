@@ -167,15 +167,15 @@ def test_refusals(read, statements, message):
 def test_an_added_error_stops_the_edit(read, edit, statements, rule):
     with pytest.raises(GfarrowError, match=rule):
         read(GRAPH).edit(statements)
-    assert edit(GRAPH, statements, allow_errors=True) != GRAPH
+    assert edit(GRAPH, statements) != GRAPH
 
 
 def test_old_errors_do_not_stop_an_edit_nor_hide_a_new_one(edit):
     graph = "S x A\nS a A LN:i:2\nS b C LN:i:1\n"
     statements = "DELETE FROM segments WHERE name = 'x'; UPDATE segments SET name = upper(name)"
-    assert edit(graph, statements) == "S A A LN:i:2\nS B C LN:i:1\n"
+    assert edit(graph, statements, allow_errors=False) == "S A A LN:i:2\nS B C LN:i:1\n"
     with pytest.raises(GfarrowError, match="3: wrong-length"):
-        edit(graph, "UPDATE segments SET tag_LN = 3 - tag_LN")
+        edit(graph, "UPDATE segments SET tag_LN = 3 - tag_LN", allow_errors=False)
 
 
 def test_tagging_segments_and_renaming_paths_reads_no_steps(read):
@@ -221,6 +221,10 @@ def test_unusual_bytes_stay(edit, end):
     assert edit(text, "DELETE FROM paths") == text[: text.index(b"P\t")]
 
 
+def test_a_changed_path_keeps_the_findings_on_its_steps(edit):
+    assert edit("S é A\nP p é+ *\n", "UPDATE paths SET name = 'q'") == "S é A\nP q é+ *\n"
+
+
 def test_mixed_line_ends_stay(edit):
     text = b"S\ta\tA\nS\tb\tC\r\nS\tc\tG\r\nL\tb\t+\tc\t+\t*\n"
     statements = "DELETE FROM segments WHERE name = 'a'; INSERT INTO segments (name) VALUES ('d')"
@@ -229,7 +233,7 @@ def test_mixed_line_ends_stay(edit):
 
 def test_a_value_that_cannot_be_carried_is_warned_of(edit):
     with pytest.warns(GfarrowWarning, match="1 changed line had a value.*line 2"):
-        edit("S a A\nW s h1 c * * >a\n", "UPDATE segments SET name = 'b'", allow_errors=True)
+        edit("S a A\nW s h1 c * * >a\n", "UPDATE segments SET name = 'b'")
 
 
 def test_a_user_s_tables_and_files_can_be_joined(tmp_path):

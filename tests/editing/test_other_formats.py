@@ -63,7 +63,7 @@ def test_gfa2(edit, statements, pairs):
     expected = GFA2
     for old, new in pairs:
         expected = expected.replace(old, new)
-    assert edit(spaced(GFA2), statements) == spaced(expected)
+    assert edit(spaced(GFA2), statements, allow_errors=False) == spaced(expected)
 
 
 @pytest.mark.parametrize(

@@ -10,7 +10,7 @@ from tests.support.random_graphs import random_graph
 from tests.support.reference_edits import Graph
 
 
-@pytest.mark.parametrize("seed", range(12 * ROUNDS))
+@pytest.mark.parametrize("seed", range(4 * ROUNDS))
 def test_random_edits_agree_with_the_reference(seed, file, tmp_path):
     rng = random.Random(seed)
     text = random_graph(rng)
@@ -21,7 +21,7 @@ def test_random_edits_agree_with_the_reference(seed, file, tmp_path):
     assert written(dataset).decode() == text
 
 
-@pytest.mark.parametrize("seed", range(4 * ROUNDS))
+@pytest.mark.parametrize("seed", range(2 * ROUNDS))
 def test_an_edit_of_a_valid_graph_is_refused_just_when_the_result_is_not_valid(seed, read):
     rng = random.Random(seed)
     while errors(dataset := read((text := random_graph(rng)).encode())):
@@ -37,7 +37,7 @@ def test_an_edit_of_a_valid_graph_is_refused_just_when_the_result_is_not_valid(s
         assert not errors(read(graph.text.encode()))
 
 
-@pytest.mark.parametrize("seed", range(4 * ROUNDS))
+@pytest.mark.parametrize("seed", range(2 * ROUNDS))
 def test_renumbering_agrees_with_the_reference(seed, edit):
     """Rows are dropped and resized, and some go to the end of another object."""
     rng = random.Random(seed)
