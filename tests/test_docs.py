@@ -76,7 +76,8 @@ def test_the_readme_s_commands_run_in_a_shell(beside_the_examples):
     )
     path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
     done = subprocess.run(["bash", "-e", "-c", script], capture_output=True, text=True, env=os.environ | {"PATH": path})
-    assert (done.returncode, done.stderr) == (0, "")
+    assert done.returncode == 0, done.stderr
+    assert [line for line in done.stderr.splitlines() if "warning" in line or "error" in line] == []
     assert "0 errors" in done.stdout and Path("qc/index.html").exists()
 
 

@@ -15,3 +15,6 @@ def scan_lines(
 
 def field_bounds(cuts: Ints, first: Ints, starts: Ints, ends: Ints, index: int) -> tuple[Ints, Ints]:
     """Where each line's field at `index` starts and ends. Both are the line's end where it has no such field."""
+
+def later_fields(cuts: Ints, firsts: Ints, counts: Ints, ends: Ints) -> tuple[Ints, Ints]:
+    """The starts and ends of `counts[i]` fields of each line, of which the first ends at the cut `firsts[i]`."""

@@ -111,3 +111,22 @@ def field_bounds(
             out[0, row] = min(cuts[min(cut - 1, last)] + 1, ends[row]) if index else starts[row]
             out[1, row] = min(cuts[min(cut, last)], ends[row])
     return bounds[0], bounds[1]
+
+
+def later_fields(const int64_t[::1] cuts, const int64_t[:] firsts, const int64_t[:] counts, const int64_t[:] ends):
+    cdef Py_ssize_t row, cut, total = 0, rows = firsts.shape[0]
+    if counts.shape[0] != rows or ends.shape[0] != rows:
+        raise ValueError("these are not the lines of one block")
+    for row in range(rows):
+        if counts[row] < 0 or (counts[row] and not 0 < firsts[row] <= cuts.shape[0] - counts[row]):
+            raise ValueError("a line has no such fields")
+        total += counts[row]
+    bounds = np.empty((2, total), np.int64)
+    cdef int64_t[:, ::1] out = bounds
+    with nogil:
+        total = 0
+        for row in range(rows):
+            for cut in range(firsts[row], firsts[row] + counts[row]):
+                out[0, total], out[1, total] = cuts[cut - 1] + 1, min(cuts[cut], ends[row])
+                total += 1
+    return bounds[0], bounds[1]

@@ -15,6 +15,7 @@ cdef enum:
     ZERO = 48
     MAX_DIGITS = 19
     SHORT = 16
+    SLOTS = 1024
 
 
 cdef Py_ssize_t _rows(const int64_t[:] starts, const int64_t[:] ends) except -1:
@@ -99,3 +100,32 @@ def parsed_ids(const uint8_t[::1] data, const int64_t[:] starts, const int64_t[:
             valid[row] = 0 <= value <= INT32_MAX
             ids[row] = <int32_t>value if valid[row] else 0
     return result, mask
+
+
+def tag_openings(const uint8_t[::1] data, const int64_t[:] starts, const int64_t[:] ends):
+    cdef Py_ssize_t row, slot, rows = _rows(starts, ends), done = SLOTS
+    # A file has few kinds of tag, so they are counted in a small table. One that loses its slot moves to the end.
+    openings, counts = np.empty(SLOTS + rows, np.uint64), np.empty(SLOTS + rows, np.int64)
+    openings[:SLOTS] = counts[:SLOTS] = 0
+    mask = np.zeros(rows, np.bool_)
+    cdef uint64_t[::1] opening_at = openings
+    cdef int64_t[::1] count_at = counts
+    cdef uint8_t[::1] usual = mask.view(np.uint8)
+    cdef const uint8_t* tag
+    cdef uint64_t opening
+    with nogil:
+        for row in range(rows):
+            if _size(starts[row], ends[row], data.shape[0] - 8) < 5:
+                continue
+            tag = &data[starts[row]]
+            if tag[2] != c':' or tag[4] != c':':
+                continue
+            opening = word_at(tag) & (0xFFFFFFFFFFFFULL if tag[3] == c'B' else 0xFFFFFFFFFFULL)
+            slot = (opening * 0x9E3779B97F4A7C15ULL >> 40) % SLOTS
+            if opening_at[slot] != opening:
+                opening_at[done], count_at[done] = opening_at[slot], count_at[slot]
+                opening_at[slot], count_at[slot], done = opening, 0, done + 1
+            count_at[slot] += 1
+            usual[row] = True
+    filled = np.flatnonzero(counts[:done])
+    return openings[filled], counts[filled], mask

@@ -5,8 +5,8 @@ from functools import cached_property
 
 import numpy as np
 
-from gfarrow.core.arrays import Ints, Mask, ranges
-from gfarrow.scan._lines import CONTROL, CRLF, NON_ASCII, field_bounds, scan_lines
+from gfarrow.core.arrays import Ints, Mask
+from gfarrow.scan._lines import CONTROL, CRLF, NON_ASCII, field_bounds, later_fields, scan_lines
 from gfarrow.scan.blocks import PAD, Block
 from gfarrow.scan.spans import Spans
 
@@ -58,9 +58,7 @@ class Lines:
     def fields_from(self, index: int | Ints) -> tuple[Spans, Ints]:
         """Every field from `index` (1 or more) on, line after line, and how many each line has."""
         counts = np.maximum(self.n_fields - index, 0)
-        cut = ranges(self.first + index, counts)
-        end = np.minimum(self.cuts.take(cut), np.repeat(self.spans.end, counts))
-        return Spans(self.spans.block, self.cuts.take(cut - 1) + 1, end), counts
+        return Spans(self.spans.block, *later_fields(self.cuts, self.first + index, counts, self.spans.end)), counts
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,8 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from gfarrow.core.arrays import Mask, arrow
+from gfarrow.core.arrays import Mask
+from gfarrow.scan._spans import tag_openings
 from gfarrow.scan.spans import Spans
 
 COLON = ord(":")
@@ -27,24 +28,19 @@ def looks_like_tag(fields: Spans) -> Mask:
 
 def tag_census(fields: Spans) -> Counter[tuple[str, str]]:
     """How often each (name, type) occurs. An array of floats has the type `Bf`."""
-    usual = looks_like_tag(fields)
+    words, counts, usual = tag_openings(fields.block.data, fields.start, fields.end)
+    words, kinds = np.unique(words, return_inverse=True)
     census: Counter[tuple[str, str]] = Counter()
-    if usual.any():
-        # The first five bytes as one number, and a sixth only after "B:", where it is the element type.
-        keys = fields.block.words[fields.start if usual.all() else fields.start[usual]]
-        is_array = (keys >> np.uint64(24)).astype(np.uint8) == ord("B")
-        keys &= np.where(is_array, np.uint64((1 << 48) - 1), np.uint64((1 << 40) - 1))
-        counted = pc.value_counts(arrow(keys))
-        openings = [key.to_bytes(6, "little").decode("latin-1") for key in counted.field(0).to_pylist()]
-        _count(census, openings, counted.field(1))
+    openings = [word.to_bytes(6, "little").decode("latin-1") for word in words.tolist()]
+    _count(census, openings, np.bincount(kinds, counts).astype(np.int64).tolist())
     if not usual.all():
         counted = pc.value_counts(pc.struct_field(pc.extract_regex(fields[~usual].text(), _OPENING), 0).drop_null())
-        _count(census, counted.field(0).to_pylist(), counted.field(1))
+        _count(census, counted.field(0).to_pylist(), counted.field(1).to_pylist())
     return census
 
 
-def _count(census: Counter[tuple[str, str]], openings: list[str], counts: pa.Array) -> None:
-    for opening, count in zip(openings, counts.to_pylist(), strict=True):
+def _count(census: Counter[tuple[str, str]], openings: list[str], counts: list[int]) -> None:
+    for opening, count in zip(openings, counts, strict=True):
         if match := re.match(_OPENING, opening):
             name, kind, element = match[0].split(":")
             census[name, kind + element] += count

@@ -1,6 +1,8 @@
 """The format-free parts of the scanner, at their edges."""
 
 import random
+from collections import Counter
+from string import ascii_letters
 
 import numpy as np
 import pyarrow as pa
@@ -12,6 +14,7 @@ from gfarrow.scan.blocks import Block
 from gfarrow.scan.lines import split_lines
 from gfarrow.scan.names import NameIndex
 from gfarrow.scan.numbers import integers
+from gfarrow.scan.tags import tag_census
 from tests.support import stored, written
 
 
@@ -58,3 +61,11 @@ def test_ids_of_every_width_are_written_as_they_were_read(read):
 def test_joining_only_nulls_keeps_the_row():
     parts = pa.array(["a", None, None], TEXT), pa.array([None, None, "b"], TEXT)
     assert concat(*parts, separator="#").to_pylist() == ["a", "", "b"]
+
+
+def test_the_census_counts_more_kinds_of_tag_than_its_table_holds():
+    kinds = [(one + other, kind) for one in ascii_letters for other in ascii_letters for kind in ("i", "B", "Bf")]
+    drawn = random.Random(0).choices([*kinds, ("long", "Z")], k=20_000)
+    tags = "\t".join(f"{name}:{kind[0]}:{kind[1:]}1" for name, kind in drawn)
+    lines = split_lines(Block.of(f"H\t{tags}\tab:\t\tx\nH\n".encode())).lines
+    assert tag_census(lines.fields_from(1)[0]) == Counter(drawn)
