@@ -37,7 +37,8 @@ def subgraph(
 ) -> Contents:
     source = catalog.contents
     if "graph" not in source.format.sql:
-        raise GfarrowError(f"{source.name}: this is {source.format.title}, not a graph; convert it to GFA first")
+        advice = "give the graph that they lie on" if source.format.name == "alignments" else "convert it to GFA first"
+        raise GfarrowError(f"{source.name}: this is {source.format.title}, not a graph; {advice}")
     chosen = chosen_segments(catalog, where, segments, region, radius)
     format = formats.named("gfa2" if source.format.name == "gfa2" else "gfa1")
     part = _records(catalog, format, chosen)

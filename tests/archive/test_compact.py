@@ -67,7 +67,17 @@ def test_names_tags_and_bases_of_every_shape(file, tmp_path, monkeypatch):
     names = ["1", "0", "007", "s1", "s01", "s0", "s00", "utig4-12", "utg1l", "-5", "é7", "2147483648", "9" * 40]
     fields = ["LN:i:4", "LN:i:+4", "SO:i:-7", "SO:i:-0", "SO:i:07", "SO:i:", "SO:i:" + "9" * 19, "so:i:1", "SO:f:1.50"]
     fields += ["SN:Z:é", "SN:Z:", "SN:Z:SO:i:3", "", "x", "SO:i:1x", "SO:i:-"]
-    sequences = ["ACGT", "*", "acgt", "ANNT", "A", "GATTACA" * 9, "".join(rng.choices("ACGT", k=999))]
+    sequences = [
+        "ACGT",
+        "*",
+        "acgt",
+        "ANNT",
+        "A",
+        "GATTACA" * 9,
+        "ACNNgtAyn" * 9,
+        "AC.," * 20,
+        "".join(rng.choices("ACGT", k=999)),
+    ]
     lines = [["S", rng.choice(names), rng.choice(sequences), *rng.sample(fields, rng.randrange(4))] for _ in range(400)]
     lines += [["L", rng.choice(names), "+", rng.choice([*names, "absent"]), "-", "0M"] for _ in range(50)]
     source = file("".join("\t".join(line) + "\n" for line in lines).encode())

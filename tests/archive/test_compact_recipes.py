@@ -24,7 +24,7 @@ def recipe(language):
 def assembly(rng):
     """Sequences that repeat on both strands, and rGFA's tags."""
     unit = "".join(rng.choices("ACGT", k=900))
-    sequences = [unit, "*", reverse_complement(unit), "ACNT", unit[:77], "A"]
+    sequences = [unit, "*", reverse_complement(unit), "ACNT", unit[:77], "A", reverse_complement(unit) + "NNacgtRy"]
     lines = [
         f"S s{n} {text} LN:i:{len(text)} SN:Z:chr{n % 2} SO:i:{-n}{' x' * (n == 3)}" for n, text in enumerate(sequences)
     ]

@@ -1,8 +1,12 @@
 """The column `sequence`, stored as blocks of bases.
 
-Sequences of nothing but A, C, G and T are joined, since their `length` says where each ends. A block is in the row
-of its first sequence: in `packed_bases` at two bits a base, or in `bases` as text where zstd makes that smaller.
-A sequence is `turned` there if its reverse complement repeats more of those before it, as half do in an assembly.
+Sequences are joined, since their `length` says where each ends. A block is in the row of its first sequence: in
+`packed_bases` at two bits a base, or in `bases` as text where zstd makes that smaller. A sequence is `turned` there if
+its reverse complement repeats more of those before it, as half do in an assembly.
+
+A block has only A, C, G and T. A sequence with other letters leaves a mask in `sequence`, whose runs take little room:
+
+    ACNNgtA   ->   block ACAAGTA, mask ..NN,,.
 """
 
 import numpy as np
@@ -33,17 +37,14 @@ _BLOCK_BASES = 1 << 14
 _SAMPLE = 1 << 18
 # Packing hides three repeats in four from zstd. Past this share, text is worth the time that its highest levels take.
 _REPETITIVE = 0.15
+_LEAST_MASKED = 64
+_MASK_OF = bytes.maketrans(b"ACGTacgt", b"....,,,,")
+_BASE_OF = bytes(byte & ~32 if byte in b"ACGTacgt" else ord("A") for byte in range(256))
 
 
 def encoded(sequences: pa.Array, lengths: pa.Array, level: int) -> dict[str, pa.Array]:
-    offsets, text = offsets_and_bytes(sequences)
-    sizes = np.diff(offsets)
-    in_block = text_loops.only_bases(offsets, text) & (sizes > 0) & (sizes == numpy(lengths, -1))
-    in_block &= numpy(sequences.is_valid())
-    rows, others = np.flatnonzero(in_block), nulls(len(sequences), TEXT)
-    if len(rows) < len(sequences):
-        others = sequences.take(arrow(np.arange(len(sequences)), ~in_block))
-        offsets, text = offsets_and_bytes(sequences.filter(arrow(in_block)))
+    in_block, others, offsets, text = _separated(sequences, numpy(lengths, -1))
+    rows = np.flatnonzero(in_block)
     turned, repeats = np.zeros(len(sequences), np.bool_), 0.0
     if level >= THOROUGH:
         turned[rows], repeats = text_loops.strands(offsets, text)
@@ -73,7 +74,37 @@ def decoded(stored: pa.Table) -> pa.Array:
     if len(text) != offsets[-1] or (np.diff(offsets) < 0).any():
         raise ValueError("the lengths are not those of the bases")
     joined = text_array(offsets, _oriented(offsets, text, numpy(stored["turned"])))
-    return joined if in_block.all() else pc.if_else(arrow(in_block), joined, others)
+    if (masked := in_block & numpy(others.is_valid())).any():
+        (mask_offsets, masks), (_, bases) = (offsets_and_bytes(some.filter(arrow(masked))) for some in (others, joined))
+        restored = np.where(masks == ord("."), bases, np.where(masks == ord(","), bases | 32, masks))
+        others = pc.replace_with_mask(others, arrow(masked), text_array(mask_offsets, restored))
+    return (
+        joined
+        if others.null_count == len(others) and in_block.all()
+        else pc.if_else(arrow(in_block & ~masked), joined, others)
+    )
+
+
+def _separated(sequences: pa.Array, lengths: Ints) -> tuple[Mask, pa.Array, Ints, Bytes]:
+    """The rows that go in blocks, what stays in `sequence`, and the offsets and bases for the blocks."""
+    offsets, text = offsets_and_bytes(sequences)
+    sizes = np.diff(offsets)
+    measured = (sizes > 0) & (sizes == lengths) & numpy(sequences.is_valid())
+    pure = measured & text_loops.only_bases(offsets, text)
+    if pure.all():
+        return pure, nulls(len(sequences), TEXT), offsets, text
+    others = sequences.take(arrow(np.arange(len(sequences)), ~pure))
+    masked = measured & (sizes >= _LEAST_MASKED) & numpy(pc.ascii_is_alpha(others))
+    offsets, text = offsets_and_bytes(sequences.filter(arrow(pure | masked)))
+    if masked.any():
+        mask_offsets, letters = offsets_and_bytes(sequences.filter(arrow(masked)))
+        others = pc.replace_with_mask(others, arrow(masked), text_array(mask_offsets, _translated(letters, _MASK_OF)))
+        text = _translated(text, _BASE_OF)
+    return pure | masked, others, offsets, text
+
+
+def _translated(text: Bytes, table: bytes) -> Bytes:
+    return np.frombuffer(text.tobytes().translate(table), np.uint8)
 
 
 def _oriented(offsets: Ints, text: Bytes, turned: Mask) -> Bytes:

@@ -19,7 +19,7 @@ _DICTIONARY = "dictionary"
 _INTEGERS = ("DELTA_BINARY_PACKED", "BYTE_STREAM_SPLIT", _DICTIONARY, "PLAIN")
 _TEXTS = ("DELTA_LENGTH_BYTE_ARRAY", "DELTA_BYTE_ARRAY", _DICTIONARY, "PLAIN")
 _BOOLEANS = ("RLE", "PLAIN")
-_TRIAL_ROWS, _TRIAL_BYTES = 1 << 14, 1 << 18
+_TRIAL_BYTES, _THOROUGH_BYTES = 1 << 17, 1 << 21
 _TRIAL_LEVEL, _TEXT_LEVEL = 3, 19
 # These have too much in a row for a trial to be cheap, and its outcome is known.
 _SETTLED = {"bases": _TEXTS[0], "packed_bases": _TEXTS[0]}
@@ -55,12 +55,12 @@ def _best_encodings(rows: pa.Table, level: int) -> dict[str, str]:
         candidates = _candidates(field)
         if column.null_count == len(column):
             candidates = ["PLAIN"]
-        count = len(column) if level else min(_TRIAL_ROWS, _TRIAL_BYTES * len(column) // max(column.nbytes, 1))
+        count = (_THOROUGH_BYTES if level else _TRIAL_BYTES) * len(column) // max(column.nbytes, 1)
         sample = [pa.table([column[:count]], pa.schema([field]))]
         sizes = {}
         for encoding in candidates if len(candidates) > 1 and count else ():
             counter = pa.MockOutputStream()
-            _write(counter, sample, {field.name: encoding}, [], min(level, 9) or _TRIAL_LEVEL)
+            _write(counter, sample, {field.name: encoding}, [], min(level, THOROUGH) or _TRIAL_LEVEL)
             sizes[encoding] = counter.size()
         best[field.name] = min(sizes, key=sizes.__getitem__, default=candidates[0])
     return best

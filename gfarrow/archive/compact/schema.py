@@ -2,8 +2,8 @@
 
 import pyarrow as pa
 
-THOROUGH = 10
-"""From this level of zstd, which only small inputs get, trials are of whole row groups and not of samples."""
+THOROUGH = 7
+"""From this level of zstd, which only small inputs get, trials are larger and repeats are searched for."""
 
 
 def _required(moves: pa.DataType, **columns: pa.DataType) -> pa.Schema:

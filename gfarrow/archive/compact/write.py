@@ -11,7 +11,7 @@ import pyarrow as pa
 
 from gfarrow.archive.compact.columns import Encoder
 from gfarrow.archive.compact.parts import write_part
-from gfarrow.archive.compact.schema import STEP_TABLES
+from gfarrow.archive.compact.schema import STEP_TABLES, THOROUGH
 from gfarrow.archive.compact.write_steps import RowGroups, StepWriter
 from gfarrow.archive.long_values import without_long_values
 from gfarrow.archive.manifest import COMPACT, Manifest, Part
@@ -22,7 +22,7 @@ from gfarrow.formats.base import Facts, Format
 from gfarrow.formats.revisions import revisions_of
 
 # The levels of zstd for an input of up to so many bytes of tables, and beyond. The highest do only a few MB a second.
-_LEVELS = {32 << 20: 19, 96 << 20: 10}
+_LEVELS = {32 << 20: 19, 96 << 20: THOROUGH}
 _LEVEL_BEYOND = 5
 _KEYS = ("segment_id", "from_id", "path_id", "phrase_id", "low_id", "high_id")
 # Other programs find these even if they are empty, so that one recipe serves every graph.
