@@ -10,7 +10,20 @@ import gfarrow
 from gfarrow.archive import long_values
 from gfarrow.archive import write as archive_write
 from gfarrow.archive.compact import bases, tags, write_steps
-from tests.support import CORPUS, ROOT, ROUNDS, TINY, mutated, needs_corpus, process, read_with, rows, stored
+from tests.support import (
+    CORPUS,
+    ROOT,
+    ROUNDS,
+    TINY,
+    mutated,
+    needs_corpus,
+    process,
+    random_bfa,
+    read_with,
+    reference_bfa,
+    rows,
+    stored,
+)
 from tests.support.compact import compacted, haplotypes, size_of, small_units  # noqa: F401
 from tests.support.random_agp import reverse_complement
 from tests.support.random_gaf import random_gaf
@@ -39,11 +52,13 @@ def test_every_format_comes_back_through_both_kinds(source, tmp_path):
     assert given_back(gfarrow.read(tmp_path / "b.parquet"), tmp_path) == source.read_bytes()
 
 
-def test_bfa_comes_back(tmp_path):
-    source = ROOT / "tests" / "data" / "carriers.bfa"
+@pytest.mark.parametrize("seed", range(2 * ROUNDS))
+def test_bfa_comes_back(seed, file, tmp_path, monkeypatch):
+    monkeypatch.setattr(tags, "_LEAST_VALUES", 1)
+    source = file(reference_bfa.encode(random_bfa.random_graph(random.Random(seed), 20)))
     archive = compacted(gfarrow.read(source), tmp_path)
     assert stored(archive) == stored(gfarrow.read(source))
-    assert given_back(archive, tmp_path) == given_back(gfarrow.read(source), tmp_path)
+    assert given_back(archive, tmp_path) == source.read_bytes()
 
 
 @pytest.mark.usefixtures("small_units")

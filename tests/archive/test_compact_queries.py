@@ -76,6 +76,14 @@ def test_filters(prefix, file, tmp_path, monkeypatch):
         assert extracted(archive, region=region) == extracted(text, region=region)
 
 
+@pytest.mark.parametrize("lines", ["S 1 A", "S 1 A\nW a 1 c 0 0 *", "P p 1+,2- *", "S 1 A\nP Consensus_1 1+ *"])
+def test_graphs_that_lack_paths_steps_segments_or_samples(lines, read, tmp_path):
+    text = read(lines)
+    archive = compacted(text, tmp_path)
+    for view in VIEWS:
+        same(text, archive, f"FROM {view}")
+
+
 def test_more_groups_than_a_word_has_bits_and_than_memory_holds(file, tmp_path):
     text = gfarrow.read(file(haplotypes(random.Random(2), sites=12, paths=300)))
     archive = compacted(text, tmp_path)

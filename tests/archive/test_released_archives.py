@@ -1,6 +1,6 @@
 """Archives that a release wrote open in every later one. Never rewrite these files; add one for a new version.
 
-Each zip has small sources of every format, sound and damaged, and beside each the archive that was made of it.
+Each zip has small sources of every format, valid and not, and beside each the archive that was made of it.
 """
 
 import json
@@ -18,7 +18,7 @@ def bundle(version):
 
 
 def sources():
-    for version in range(1, FORMAT_VERSION):
+    for version in range(1, FORMAT_VERSION + 1):
         with bundle(version) as files:
             yield from ((version, name) for name in files.namelist() if "/" not in name)
 
@@ -30,9 +30,18 @@ def test_it_opens_whole(version, name, tmp_path):
     manifest = json.loads((tmp_path / f"{name}.parquet" / "manifest.json").read_text())
     archive, source = gfarrow.read(tmp_path / f"{name}.parquet"), gfarrow.read(tmp_path / name)
     assert manifest["format_version"] == version
-    for table in (table for table in manifest["tables"] if not table.startswith("_")):
+    if version == 1:
+        counts = {table: entry["rows"] for table, entry in manifest["tables"].items()}
+    else:
+        counts = {table: sum(part[1] for part in parts) for table, parts in manifest["parts"].items()}
+        if counts.pop("phrases", None) is not None:
+            del counts["path_phrases"]
+            counts["steps"] = manifest["steps"]
+            for view in "step_positions", "segment_depth", "path_lengths":
+                assert archive.table(view) == source.table(view)
+    for table in (table for table in counts if not table.startswith("_")):
         assert archive.table(table) == source.table(table)
-        assert archive.table(table).num_rows == manifest["tables"][table]["rows"]
+        assert archive.table(table).num_rows == counts[table]
     assert archive.validate().drop_columns("file") == source.validate().drop_columns("file")
     archive.write(tmp_path / "again", to=archive.format)
     assert (tmp_path / "again").read_bytes() == (tmp_path / name).read_bytes()

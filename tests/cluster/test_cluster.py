@@ -67,6 +67,13 @@ def test_a_compressed_file_is_one_task_and_its_warnings_come_back(cluster, file,
     assert_same_as_local(source, tmp_path / "out.parquet")
 
 
+def test_a_compact_archive_is_that_of_a_local_run(cluster, tmp_path):
+    gfarrow.convert(TINY, tmp_path / "out.parquet", compact=True, scheduler=cluster.scheduler_address)
+    gfarrow.convert(TINY, tmp_path / "local.parquet", compact=True)
+    assert stored(gfarrow.read(tmp_path / "out.parquet")) == stored(gfarrow.read(TINY))
+    assert len({(tmp_path / name / "manifest.json").read_text() for name in ("out.parquet", "local.parquet")}) == 1
+
+
 def test_a_worker_s_error_is_the_user_s_message(cluster, file, tmp_path, cli):
     source = file(gzip.compress(TINY.read_bytes())[:-9])
     result = cli("convert", source, tmp_path / "out.gfa", "--scheduler", cluster.scheduler_address)
