@@ -3,7 +3,8 @@
     values [500, 501, 499, 7, 8] -> deltas [FAR, 1, -2, FAR, 1], far [500, 7]
 """
 
-from libc.stdint cimport int8_t, int32_t, int64_t
+from libc.stdint cimport int8_t, int32_t, uint32_t
+from libc.string cimport memchr
 
 import numpy as np
 
@@ -14,37 +15,37 @@ cdef enum:
 
 
 def packed(const int32_t[::1] values):
-    deltas, far = allocate(values.shape[0], np.int8), np.empty(values.shape[0] // 8, np.int32)
-    cdef int8_t[::1] near_out = deltas
-    cdef int32_t[::1] far_out = far
-    cdef Py_ssize_t row, count = 0
-    cdef int64_t value, last = 0
+    cdef Py_ssize_t row, rows = values.shape[0]
+    result = allocate(rows, np.int8)
+    cdef int8_t[::1] deltas = result
+    cdef uint32_t delta
+    if rows:
+        deltas[0] = FAR
     with nogil:
-        for row in range(values.shape[0]):
-            value = values[row]
-            if FAR < value - last < -FAR:
-                near_out[row] = value - last
-            elif count < far_out.shape[0]:
-                near_out[row], far_out[count] = FAR, value
-                count += 1
-            else:
-                count = -1
-                break
-            last = value
-    return None if count < 0 else (deltas, far[:count].copy())
+        for row in range(1, rows):  # without a branch, so that the compiler does many at once
+            delta = <uint32_t>values[row] - <uint32_t>values[row - 1]
+            deltas[row] = <int8_t>(delta if delta + 127 < 255 else <uint32_t>FAR)
+    far = np.flatnonzero(result == FAR)
+    return (result, np.take(values, far)) if len(far) <= rows // 8 else None
 
 
 def unpacked(const int8_t[::1] deltas, const int32_t[::1] far):
-    result = allocate(deltas.shape[0], np.int32)
+    cdef Py_ssize_t row, stop, run, start = 0, rows = deltas.shape[0]
+    result = allocate(rows, np.int32)
     cdef int32_t[::1] values = result
-    cdef Py_ssize_t row, count = 0
-    cdef int32_t value = 0
+    cdef const int8_t* following
+    cdef uint32_t value
     with nogil:
-        for row in range(deltas.shape[0]):
-            if deltas[row] != FAR:
+        for run in range(far.shape[0]):
+            if start == rows:
+                break
+            following = <const int8_t*>memchr(&deltas[start] + 1, FAR, rows - start - 1)
+            stop = following - &deltas[0] if following else rows
+            values[start] = value = far[run]
+            for row in range(start + 1, stop):
                 value += deltas[row]
-            elif count < far.shape[0]:
-                value = far[count]
-                count += 1
-            values[row] = value
+                values[row] = value
+            start = stop
+    if start < rows:
+        raise ValueError("some deltas have no far value to count from")
     return result

@@ -51,6 +51,7 @@ def test_reverse_complements_keep_case_codes_and_nulls():
 def test_ids_of_every_width_are_written_as_they_were_read(read):
     names = [str(min(10**width + offset, 2**31 + 1)) for width in range(11) for offset in (-1, 0, 1)]
     names += map(str, [2**31 - 1, 2**31, *random.Random(0).sample(range(2**31), 300)])
+    names += [str(10**width + offset) for width in range(3, 10) for offset in (5, 0, 999, 1000, 70, -1, -1000, 1)]
     text = f"P\tp\t{'+,'.join(names)}-\t*\nW\ts\t1\tc\t*\t*\t<{'>'.join(names)}\n".encode()
     graph = read(text)
     ids = [step["segment_id"] for step in stored(graph)["steps"]]

@@ -3,7 +3,7 @@
 from libc.stdint cimport int32_t, int64_t, uint8_t, uint32_t, uint64_t
 from libc.string cimport memcpy
 
-from gfarrow.scan.words cimport every_byte, lowest_bit
+from gfarrow.scan.words cimport every_byte, lowest_bit, word_at
 
 import numpy as np
 
@@ -44,6 +44,9 @@ cdef inline uint8_t* _put_number(uint8_t* out, uint32_t value) noexcept nogil:
     return out + 8 - zeros
 
 
+cdef uint32_t[1000] LAST_THREE = [(_eight_digits(number) | every_byte(ZERO)) >> 40 for number in range(1000)]
+
+
 cdef inline uint8_t* _put_text(
     uint8_t* out, const uint8_t[::1] text, const int64_t[::1] offsets, Py_ssize_t row
 ) noexcept nogil:
@@ -80,23 +83,37 @@ def written_steps(openings, closings, bounds, marked, ids, reverse, jump, text_n
     cdef uint8_t[::1] whole = text
     cdef int64_t[::1] ends = offsets
     cdef uint8_t* out = &whole[0]
+    cdef uint8_t* end
     cdef bint marks
+    cdef int32_t segment_id, turn
+    # Neighbouring ids mostly differ in their last three digits alone, so the `leading` ones of `base` are used again.
+    cdef uint32_t base = 0
+    cdef uint64_t leading = 0
+    cdef Py_ssize_t start, stop, width = 0
     with nogil:
         for row in range(rows):
             out, marks = _put_text(out, opening_text, opening_offsets, row), has_marks[row]
             if first[row] == first[row + 1]:
                 out[0], out = STAR, out + 1
-            for step in range(first[row], first[row + 1]):
+            start, stop = first[row], first[row + 1]
+            for step in range(start, stop):
+                segment_id, turn = segment[step], 2 * backward[step]
                 if marks:
-                    out[0], out = FORWARD - 2 * backward[step], out + 1
-                elif step > first[row]:
+                    out[0], out = FORWARD - turn, out + 1
+                elif step > start:
                     out[0], out = SEMICOLON if jumped[step] else COMMA, out + 1
-                if segment[step] >= 0:
-                    out = _put_number(out, segment[step])
+                if segment_id < 0:
+                    out = _put_text(out, name_text, name_offsets, ~segment_id)
+                elif <uint32_t>segment_id - base < 1000 and base:
+                    memcpy(out, &leading, 8)
+                    memcpy(out + width, &LAST_THREE[segment_id - base], 4)
+                    out += width + 3
                 else:
-                    out = _put_text(out, name_text, name_offsets, ~segment[step])
+                    base = <uint32_t>segment_id // 1000 * 1000
+                    end = _put_number(out, segment_id)
+                    leading, width, out = word_at(out), end - out - 3, end
                 if not marks:
-                    out[0], out = PLUS + 2 * backward[step], out + 1
+                    out[0], out = PLUS + turn, out + 1
             out = _put_text(out, closing_text, closing_offsets, row)
             ends[row + 1] = out - &whole[0]
     return offsets, text[: offsets[rows]]
