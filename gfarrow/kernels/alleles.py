@@ -7,6 +7,7 @@ from typing import TypeVar
 import numpy as np
 
 from gfarrow.core.arrays import Bytes, Ids, Ints, Mask, offsets_of
+from gfarrow.core.batches import bounded_slices
 from gfarrow.core.parallel import ordered_map
 from gfarrow.core.store import release_pages
 from gfarrow.graph.bases import joined_bases
@@ -53,16 +54,9 @@ def map_blocks(function: Callable[[Block], T], sites: Sites) -> Iterator[T]:
     settings, weights = sites.settings, offsets_of(sites.weights[sites.passes.sites])
     room = min(BLOCK_BYTES, settings.in_flight_memory // (settings.threads + 1))
 
-    def slices() -> Iterator[slice]:
-        row = 0
-        while row < len(weights) - 1:
-            stop = max(int(np.searchsorted(weights, weights[row] + room, "right")) - 1, row + 1)
-            yield slice(row, stop)
-            row = stop
-
     return ordered_map(
         lambda rows: function(_block(sites, sites.passes.take(rows))),
-        slices(),
+        bounded_slices(weights, room),
         settings.threads,
         weight=lambda rows: int(weights[rows.stop] - weights[rows.start]),
         budget=settings.in_flight_memory,

@@ -8,6 +8,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from gfarrow.core.arrays import Ints, arrow, concat, offsets_and_bytes, offsets_of, whole
+from gfarrow.core.batches import bounded_slices
 from gfarrow.core.errors import GfarrowError
 from gfarrow.core.parallel import ordered_map
 from gfarrow.engine.catalog import Catalog
@@ -18,7 +19,7 @@ from gfarrow.kernels.layout import NO_SHIFT, Layout, Placed
 from gfarrow.kernels.segment_index import SegmentIndex
 from gfarrow.scan.names import NameIndex
 from gfarrow.sequences import segments
-from gfarrow.sequences.segments import SegmentSequences, bounded_slices
+from gfarrow.sequences.segments import SegmentSequences
 from gfarrow.sequences.store import SequenceStore
 
 MAX_GAP = 10**9
@@ -131,7 +132,7 @@ def _chunks(placed: Placed) -> Iterator[_Chunk]:
         yield _Chunk(placed, slice(0, len(batch)), slice(0, len(batch.path_ids)), None, bases)
         return
     offsets = _base_offsets(placed)
-    for steps in bounded_slices(offsets):
+    for steps in bounded_slices(offsets, segments.BASES_AT_ONCE):
         first, stop = np.searchsorted(batch.offsets, [steps.start + 1, steps.stop])
         yield _Chunk(placed, steps, slice(first - 1, stop), offsets, int(offsets[steps.stop] - offsets[steps.start]))
 

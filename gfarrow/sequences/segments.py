@@ -8,6 +8,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from gfarrow.core.arrays import Ints, Mask, arrow, numpy, offsets_of, whole
+from gfarrow.core.batches import bounded_slices
 from gfarrow.core.errors import GfarrowError, plural, warn
 from gfarrow.core.spool import Spool
 from gfarrow.engine.catalog import Catalog
@@ -40,7 +41,7 @@ class SegmentSequences:
                 yield batch
                 continue
             # A batch of bare names can stand for any number of bases.
-            for some in bounded_slices(offsets_of(np.where(rows >= 0, self._store.lengths[rows], 0))):
+            for some in bounded_slices(offsets_of(np.where(rows >= 0, self._store.lengths[rows], 0)), BASES_AT_ONCE):
                 supplied = self._store.take(rows[some], rows[some] >= 0)
                 filled = {"sequence": supplied, "length": pc.binary_length(supplied)}
                 old = zip(batch.schema.names, batch[some].columns, strict=True)
@@ -81,12 +82,3 @@ def with_sequences(catalog: Catalog, components: Paths) -> Contents:
         rest = (batch.filter(arrow(~np.isin(numpy(batch["line"]), lines))) for batch in tables[name].batches())
         tables[name] = spool.collect(tables[name].schema, rest)
     return replace(contents, tables=tables)
-
-
-def bounded_slices(offsets: Ints) -> Iterator[slice]:
-    """Runs of rows with few enough bases to hold, or of one row. [0, 2, 4, 13, 14], room for 4 -> 0:2, 2:3, 3:4."""
-    row = 0
-    while row < len(offsets) - 1:
-        stop = max(int(np.searchsorted(offsets, offsets[row] + BASES_AT_ONCE, "right")) - 1, row + 1)
-        yield slice(row, stop)
-        row = stop

@@ -13,10 +13,10 @@ Only a graph can give a text name its id, so the name itself is stored.
 
 from collections.abc import Iterator, Sequence
 
-import numpy as np
 import pyarrow as pa
 
-from gfarrow.core.arrays import TEXT, nulls, numpy, offsets_of
+from gfarrow.core.arrays import TEXT, nulls
+from gfarrow.core.batches import owners_with_steps
 from gfarrow.core.relation import Relation
 from gfarrow.formats.base import TEXT_TABLES, Items, Table
 
@@ -66,15 +66,5 @@ def with_steps(
     alignments: Relation, steps: Relation, columns: Sequence[str] = ()
 ) -> Iterator[tuple[pa.RecordBatch, pa.Table]]:
     """A few alignments at a time, with all their steps. `columns` must have `n_steps`."""
-    stream, ahead = steps.batches(*STEP_COLUMNS.names), STEP_COLUMNS.empty_table()
-    for batch in alignments.batches(*columns):
-        offsets, row = offsets_of(numpy(batch["n_steps"])), 0
-        while row < batch.num_rows:
-            stop = max(int(np.searchsorted(offsets, offsets[row] + BATCH_STEPS, "right")) - 1, row + 1)
-            wanted = int(offsets[stop] - offsets[row])
-            parts = [part for part in ahead.to_batches() if part.num_rows]
-            while sum(map(len, parts)) < wanted:
-                parts.append(next(stream))
-            table = pa.Table.from_batches(parts, STEP_COLUMNS)
-            yield batch[row:stop], table[:wanted]
-            row, ahead = stop, table[wanted:]
+    stream = steps.batches(*STEP_COLUMNS.names)
+    return owners_with_steps(alignments.batches(*columns), stream, STEP_COLUMNS, BATCH_STEPS)

@@ -4,6 +4,7 @@ import numpy as np
 import pyarrow as pa
 
 from gfarrow.core.arrays import Ints, Mask, arrow, numpy
+from gfarrow.core.batches import rows_where
 from gfarrow.engine.catalog import Catalog
 from gfarrow.kernels.agp._neighbours import Neighbours, group_counts, stored_fields
 
@@ -20,9 +21,8 @@ SCHEMA = pa.schema(
         pa.field("after_valid", pa.bool_()),  # no dropped line comes just before it
         pa.field("before_valid", pa.bool_()),
         pa.field("scaffold_components", pa.int64()),
-        pa.field(
-            "linked", pa.bool_()
-        ),  # a valid component precedes it in its scaffold, or a valid row comes next there
+        # A valid component precedes it in its scaffold, or a valid row comes next there.
+        pa.field("linked", pa.bool_()),
     ]
 )
 
@@ -40,7 +40,7 @@ def compute(catalog: Catalog) -> pa.Table:
         arrow(_repeats(scaffolds, around.valid & ~around.gap) | continues),
     ]
     table = pa.Table.from_arrays(columns, schema=SCHEMA)
-    return table if around.valid.all() else table.filter(arrow(around.valid))
+    return rows_where(table, around.valid)
 
 
 def _repeats(groups: Ints, among: Mask) -> Mask:

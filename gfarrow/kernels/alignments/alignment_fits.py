@@ -10,6 +10,7 @@ import numpy as np
 import pyarrow as pa
 
 from gfarrow.core.arrays import Ints, Mask, arrow, nulls, numpy
+from gfarrow.core.batches import rows_where
 from gfarrow.core.relation import Relation
 from gfarrow.core.spool import Spool
 from gfarrow.engine.catalog import Catalog
@@ -47,7 +48,7 @@ def _fits(placed: Placed, placement: Placement) -> pa.RecordBatch:
             columns[name] = arrow(2 * placement.index.ids[some >> 1].astype(np.int64) + (some & 1), steps > 0)
     arrays = [columns[name] if name in columns else nulls(len(filled), pa.int64()) for name in SCHEMA.names]
     fits, mapped = pa.record_batch(arrays, SCHEMA), numpy(placed.rows["n_steps"]) > 0
-    return fits if mapped.all() else fits.filter(arrow(mapped))
+    return rows_where(fits, mapped)
 
 
 def _firsts(placed: Placed, chosen: Mask) -> tuple[Ints, pa.Array, pa.Array]:

@@ -8,6 +8,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from gfarrow.core.arrays import TEXT, Ints, arrow, nulls, numpy, offsets_of, text_scalar
+from gfarrow.core.batches import rows_where
 from gfarrow.core.parallel import ordered_map
 from gfarrow.core.relation import Relation
 from gfarrow.core.spool import Spool
@@ -44,7 +45,7 @@ def _sums(rows: pa.RecordBatch, tag: str) -> pa.RecordBatch:
         [rows["line"], names, *spans, arrow(on_query, valid), arrow(on_path, valid), clipped], SCHEMA
     )
     wanted = values.present & ~values.equal("*") & (numpy(rows["n_steps"]) > 0)
-    return sums if wanted.all() else sums.filter(arrow(wanted))
+    return rows_where(sums, wanted)
 
 
 def _clipped(cigars: pa.Array) -> Ints:

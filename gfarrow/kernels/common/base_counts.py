@@ -5,7 +5,8 @@ from collections.abc import Iterator
 import numpy as np
 import pyarrow as pa
 
-from gfarrow.core.arrays import Ints, arrow, offsets_and_bytes
+from gfarrow.core.arrays import Ints, offsets_and_bytes
+from gfarrow.core.batches import rows_where
 from gfarrow.core.parallel import ordered_map
 from gfarrow.engine.catalog import Catalog
 from gfarrow.kernels.segment_index import SegmentIndex
@@ -31,7 +32,7 @@ def _first_definitions(catalog: Catalog, batches: Iterator[pa.RecordBatch]) -> I
     start = 0
     for batch in batches:
         wanted = is_first[start : (start := start + len(batch))]
-        yield batch if wanted.all() else batch.filter(arrow(wanted))
+        yield rows_where(batch, wanted)
 
 
 def _counts(batch: pa.RecordBatch) -> Ints:

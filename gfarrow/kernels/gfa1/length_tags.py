@@ -2,7 +2,7 @@
 
 import pyarrow as pa
 
-from gfarrow.core.arrays import arrow
+from gfarrow.core.batches import rows_where
 from gfarrow.core.parallel import ordered_map
 from gfarrow.core.relation import Relation
 from gfarrow.core.spool import Spool
@@ -21,4 +21,4 @@ def compute(catalog: Catalog) -> Relation:
 def _rows(batch: pa.RecordBatch) -> pa.RecordBatch:
     [tag] = tag_values(batch["tags"], "LN")
     rows = pa.record_batch([batch["line"], batch["length"], tag.integers()], SCHEMA)
-    return rows if tag.present.all() else rows.filter(arrow(tag.present))
+    return rows_where(rows, tag.present)

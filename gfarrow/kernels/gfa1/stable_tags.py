@@ -3,6 +3,7 @@
 import pyarrow as pa
 
 from gfarrow.core.arrays import TEXT, arrow
+from gfarrow.core.batches import rows_where
 from gfarrow.core.parallel import ordered_map
 from gfarrow.core.relation import Relation
 from gfarrow.core.spool import Spool
@@ -24,4 +25,4 @@ def _rows(batch: pa.RecordBatch) -> pa.RecordBatch:
     name, start, rank = tag_values(batch["tags"], "SN", "SO", "SR")
     count = name.present.astype("int64") + start.present + rank.present
     rows = pa.record_batch([*batch.columns[:-1], name.text(), start.integers(), rank.integers(), arrow(count)], SCHEMA)
-    return rows if count.all() else rows.filter(arrow(count > 0))
+    return rows_where(rows, count > 0)
