@@ -34,11 +34,11 @@ from gfarrow.formats.alignments.schema import step_batch
 from gfarrow.formats.alignments.write import write
 from gfarrow.formats.base import Contents
 from gfarrow.formats.common.text_lines import signs
+from gfarrow.formats.gfa.tags import TagValues
 from gfarrow.kernels import open_catalog
 from gfarrow.kernels.alignments._loops import turn
 from gfarrow.kernels.alignments._placement import Placed, Placement
 from gfarrow.kernels.alignments._stable import StableSequences
-from gfarrow.kernels.alignments._tags import Values
 from gfarrow.loading import load
 
 OPTIONS = ("coordinates",)
@@ -169,6 +169,6 @@ def _moved(placed: Placed, counts: Ints, lengths: Ints, starts: Ints, ends: Ints
     offsets, data = offsets_and_bytes(rows["tags"])
     edited = data.copy()
     for tag in ("cg", "cs", "ds"):
-        found = Values.of(rows["tags"], tag).where(turned)
+        found = TagValues.of(rows["tags"], tag).where(turned)
         turn(data, edited, found.starts, found.ends, tag != "cg")
     return with_column(rows, "tags", pc.if_else(rows["tags"].is_valid(), text_array(offsets, edited, TEXT), None))

@@ -8,7 +8,7 @@ import pyarrow as pa
 import pytest
 
 from gfarrow.core.arrays import TEXT
-from gfarrow.formats.gfa.tags import tag_patterns, tag_values
+from gfarrow.formats.gfa.tags import TagValues, tag_patterns
 from gfarrow.validation.rules import shipped_rules
 from tests.support import ROUNDS, findings, read_with, rows, tabbed
 
@@ -89,4 +89,4 @@ def test_tags_are_read_as_patterns_say():
     column = pa.array(["x", *tags], TEXT)[1:]
     assert tag_patterns(column).to_pylist() == [re.sub(plain, r"\1:\2\3\4:0", row) for row in tags]
     matches = (re.search(r"(?:^|\t)LN:[^\t]:([^\t]*)", row) for row in tags)
-    assert tag_values(column, "LN")[0].text().to_pylist() == [match and match[1] for match in matches]
+    assert TagValues.of(column, "LN").text_or_null().to_pylist() == [match and match[1] for match in matches]

@@ -5,11 +5,9 @@ from typing import NamedTuple
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from gfarrow.core.arrays import Mask, arrow, numpy, offsets_and_bytes, text_array
+from gfarrow.core.arrays import Bytes, Ints, Mask, arrow, numpy, offsets_and_bytes, text_array
 from gfarrow.formats.gfa import tag_loops
-from gfarrow.scan.blocks import PAD, Block
-from gfarrow.scan.numbers import integers
-from gfarrow.scan.spans import Spans
+from gfarrow.scan._spans import gathered, parsed_integers
 
 
 def tag_patterns(tags: pa.Array) -> pa.Array:
@@ -22,21 +20,44 @@ def tag_patterns(tags: pa.Array) -> pa.Array:
 
 
 class TagValues(NamedTuple):
-    spans: Spans
-    present: Mask
+    """Row r has `data[starts[r]:ends[r]]`. Both are 0 where it lacks the tag."""
+
+    data: Bytes
+    starts: Ints
+    ends: Ints
+
+    @classmethod
+    def of(cls, tags: pa.Array, name: str) -> "TagValues":
+        """The value of each row's first tag with this two-letter name, of whatever type. Nothing is copied."""
+        offsets, data = offsets_and_bytes(tags)
+        values = cls(data, *tag_loops.values(offsets, data, *name.encode()))
+        return values.where(numpy(tags.is_valid())) if tags.null_count else values
+
+    @property
+    def present(self) -> Mask:
+        return self.starts > 0
+
+    @property
+    def filled(self) -> Mask:
+        """Present, and not empty."""
+        return self.ends > self.starts
+
+    def equal(self, character: str) -> Mask:
+        same: Mask = self.ends - self.starts == 1
+        same[same] = self.data[self.starts[same]] == ord(character)
+        return same
+
+    def where(self, keep: Mask) -> "TagValues":
+        return TagValues(self.data, self.starts * keep, self.ends * keep)
 
     def text(self) -> pa.Array:
-        return pc.if_else(arrow(self.present), self.spans.text(), None)
+        """Empty where the tag is absent."""
+        return text_array(*gathered(*self))
+
+    def text_or_null(self) -> pa.Array:
+        return pc.if_else(arrow(self.present), self.text(), None)
 
     def integers(self) -> pa.Array:
-        """Null where the value is not a plain integer."""
-        numbers = integers(self.spans, signed=True)
-        return arrow(numbers.values, numbers.valid & self.present)
-
-
-def tag_values(tags: pa.Array, *names: str) -> list[TagValues]:
-    """For each two-letter name, the value of each row's first tag of that name, of whatever type."""
-    offsets, text = offsets_and_bytes(tags)
-    block, tagged = Block.of(text), numpy(tags.is_valid())
-    found = (tag_loops.values(offsets, text, *name.encode()) for name in names)
-    return [TagValues(Spans(block, start + PAD, end + PAD), tagged & (start > 0)) for start, end in found]
+        """Null where the value is not an integer."""
+        values, valid, _ = parsed_integers(self.data, self.starts, self.ends, True)
+        return arrow(values, valid)

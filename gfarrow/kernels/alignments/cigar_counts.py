@@ -5,8 +5,9 @@ import pyarrow as pa
 
 from gfarrow.core.parallel import ordered_map
 from gfarrow.engine.catalog import Catalog
+from gfarrow.formats.gfa.tags import TagValues
 from gfarrow.graph.cigar import LETTERS, Operations
-from gfarrow.kernels.alignments._tags import Values, may_have
+from gfarrow.kernels.alignments._tags import may_have
 from gfarrow.kernels.alignments.ranked_alignments import is_primary
 
 LONG = 50
@@ -20,7 +21,7 @@ def compute(catalog: Catalog) -> pa.Table:
 
 
 def _counts(rows: pa.RecordBatch) -> dict[str, int]:
-    offsets, lengths, codes = Operations.of(Values.of(rows["tags"], "cg").where(is_primary(rows)).text())
+    offsets, lengths, codes = Operations.of(TagValues.of(rows["tags"], "cg").where(is_primary(rows)).text())
     counts = {"single_runs": int(np.count_nonzero(np.diff(offsets) == 1))}
     for prefix, some in (("", codes), ("long_", codes[lengths >= LONG])):
         counts |= {prefix + kind: int(np.count_nonzero(some == LETTERS.index(x))) for kind, x in _KINDS.items()}

@@ -13,9 +13,10 @@ from gfarrow.core.parallel import ordered_map
 from gfarrow.core.relation import Relation
 from gfarrow.core.spool import Spool
 from gfarrow.engine.catalog import Catalog
+from gfarrow.formats.gfa.tags import TagValues
 from gfarrow.graph.cigar import LETTERS, Operations, measure
 from gfarrow.kernels.alignments._loops import difference_sums
-from gfarrow.kernels.alignments._tags import Values, may_have
+from gfarrow.kernels.alignments._tags import may_have
 
 _NUMBERS = ("query_span", "path_span", "query_bases", "path_bases", "clipped")
 SCHEMA = pa.schema({"line": pa.int64(), "tag": TEXT, **dict.fromkeys(_NUMBERS, pa.int64())})
@@ -30,7 +31,7 @@ def compute(catalog: Catalog) -> Relation:
 
 
 def _sums(rows: pa.RecordBatch, tag: str) -> pa.RecordBatch:
-    values, clipped = Values.of(rows["tags"], tag), nulls(len(rows), pa.int64())
+    values, clipped = TagValues.of(rows["tags"], tag), nulls(len(rows), pa.int64())
     if tag == "cg":
         cigars = values.text()
         valid, on_path, on_query, _ = measure(cigars)
@@ -44,7 +45,7 @@ def _sums(rows: pa.RecordBatch, tag: str) -> pa.RecordBatch:
     sums = pa.record_batch(
         [rows["line"], names, *spans, arrow(on_query, valid), arrow(on_path, valid), clipped], SCHEMA
     )
-    wanted = values.present & ~values.equal("*") & (numpy(rows["n_steps"]) > 0)
+    wanted = values.filled & ~values.equal("*") & (numpy(rows["n_steps"]) > 0)
     return rows_where(sums, wanted)
 
 

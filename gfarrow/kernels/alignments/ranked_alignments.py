@@ -8,7 +8,8 @@ from gfarrow.core.arrays import Mask, arrow, numpy
 from gfarrow.core.relation import Relation
 from gfarrow.engine.catalog import Catalog
 from gfarrow.formats.alignments.schema import TABLES
-from gfarrow.kernels.alignments._tags import Values, may_have
+from gfarrow.formats.gfa.tags import TagValues
+from gfarrow.kernels.alignments._tags import may_have
 
 SCHEMA = TABLES["alignments"].schema.append(pa.field("is_primary", pa.bool_()))
 
@@ -27,6 +28,6 @@ def compute(catalog: Catalog) -> Relation:
 def is_primary(rows: pa.RecordBatch) -> Mask:
     primary: Mask = (numpy(rows["n_steps"]) > 0) & (numpy(rows["mapq"], 255) > 0)
     if "tags" in rows.schema.names:
-        kind = Values.of(rows["tags"], "tp")
-        primary &= ~kind.present | kind.equal("P") | kind.equal("p")
+        kind = TagValues.of(rows["tags"], "tp")
+        primary &= ~kind.filled | kind.equal("P") | kind.equal("p")
     return primary

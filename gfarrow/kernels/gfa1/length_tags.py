@@ -7,7 +7,7 @@ from gfarrow.core.parallel import ordered_map
 from gfarrow.core.relation import Relation
 from gfarrow.core.spool import Spool
 from gfarrow.engine.catalog import Catalog
-from gfarrow.formats.gfa.tags import tag_values
+from gfarrow.formats.gfa.tags import TagValues
 
 SCHEMA = pa.schema({"line": pa.int64(), "length": pa.int64(), "declared": pa.int64()})
 
@@ -19,6 +19,6 @@ def compute(catalog: Catalog) -> Relation:
 
 
 def _rows(batch: pa.RecordBatch) -> pa.RecordBatch:
-    [tag] = tag_values(batch["tags"], "LN")
+    tag = TagValues.of(batch["tags"], "LN")
     rows = pa.record_batch([batch["line"], batch["length"], tag.integers()], SCHEMA)
     return rows_where(rows, tag.present)

@@ -8,7 +8,7 @@ from gfarrow.core.parallel import ordered_map
 from gfarrow.core.relation import Relation
 from gfarrow.core.spool import Spool
 from gfarrow.engine.catalog import Catalog
-from gfarrow.formats.gfa.tags import tag_values
+from gfarrow.formats.gfa.tags import TagValues
 
 _STORED = {"line": pa.int64(), "segment_id": pa.int32(), "name": TEXT, "length": pa.int64()}
 SCHEMA = pa.schema({**_STORED, "stable_name": TEXT, "start": pa.int64(), "rank": pa.int64(), "n_tags": pa.int64()})
@@ -22,7 +22,9 @@ def compute(catalog: Catalog) -> pa.Table | Relation:
 
 
 def _rows(batch: pa.RecordBatch) -> pa.RecordBatch:
-    name, start, rank = tag_values(batch["tags"], "SN", "SO", "SR")
+    name, start, rank = (TagValues.of(batch["tags"], tag) for tag in ("SN", "SO", "SR"))
     count = name.present.astype("int64") + start.present + rank.present
-    rows = pa.record_batch([*batch.columns[:-1], name.text(), start.integers(), rank.integers(), arrow(count)], SCHEMA)
+    rows = pa.record_batch(
+        [*batch.columns[:-1], name.text_or_null(), start.integers(), rank.integers(), arrow(count)], SCHEMA
+    )
     return rows_where(rows, count > 0)
