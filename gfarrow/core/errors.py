@@ -2,7 +2,7 @@
 
 import re
 import warnings
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
 
@@ -46,6 +46,19 @@ def collected_warnings() -> Iterator[list[str]]:
 
 def plural(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def closest(name: str, choices: Iterable[str], likeness: float = 0.6) -> str | None:
+    """The choice that `name` is likeliest to be a slip for, if any is that much like it."""
+    from difflib import get_close_matches
+
+    return next(iter(get_close_matches(name, list(choices), 1, likeness)), None)
+
+
+def did_you_mean(name: str, choices: Iterable[str], otherwise: str, likeness: float = 0.6) -> str:
+    """The end of a message about an unknown name."""
+    close = closest(name, choices, likeness)
+    return otherwise if close is None else f"did you mean {close}?"
 
 
 def wrapped_message(error: BaseException) -> str | None:

@@ -14,7 +14,7 @@ import pyarrow as pa
 
 from gfarrow import formats
 from gfarrow.core.arrays import TEXT
-from gfarrow.core.errors import GfarrowError
+from gfarrow.core.errors import GfarrowError, did_you_mean
 from gfarrow.core.relation import Relation
 from gfarrow.engine import sqlfiles
 from gfarrow.engine.catalog import Catalog
@@ -93,10 +93,8 @@ class Evaluation:
 def check_needs(rule: Rule) -> None:
     """Raises for a name that no format has, since the rule would never run."""
     for name in (name for group in rule.needs for name in group if name not in _table_names()):
-        import difflib
-
-        close = difflib.get_close_matches(name, [other for other in _table_names() if not other.startswith("_")], 1)
-        hint = f"did you mean {close[0]}?" if close else "`gfarrow schema FILE` lists them"
+        public = (other for other in _table_names() if not other.startswith("_"))
+        hint = did_you_mean(name, public, "`gfarrow schema FILE` lists them")
         raise GfarrowError(f"{rule.file.path}: `-- Needs:` names {name!r}, which is no table or view; {hint}")
 
 

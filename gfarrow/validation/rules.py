@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import cache, cached_property
 from pathlib import Path
 
-from gfarrow.core.errors import GfarrowError
+from gfarrow.core.errors import GfarrowError, did_you_mean
 from gfarrow.engine import sqlfiles
 from gfarrow.engine.sqlfiles import SqlFile
 from gfarrow.io.sources import printable_path
@@ -107,11 +107,8 @@ def user_rules(folder: str | os.PathLike[str], subfolders: Iterable[str] | None 
 
 def check_names(names: Iterable[str], known: Iterable[Rule]) -> None:
     """Raises for a name that no rule has, since a misspelt --ignore would silently do nothing."""
-    import difflib
-
     choices = {rule.name for rule in known}
     for name in names:
         if name not in choices:
-            close = difflib.get_close_matches(name, choices, 1)
-            hint = f"did you mean {close[0]}?" if close else "`gfarrow rules` lists them"
+            hint = did_you_mean(name, choices, "`gfarrow rules` lists them")
             raise GfarrowError(f"there is no rule {name!r}; {hint}")
