@@ -17,6 +17,7 @@ from gfarrow.core.settings import Settings
 from gfarrow.core.spool import Spool
 from gfarrow.io.atomic import split_extension
 from gfarrow.io.sources import Source
+from gfarrow.kernels.agp._placed import MAX_POSITION
 from gfarrow.lifting.mapping import Intervals
 from gfarrow.loading import PathLike
 from gfarrow.scan.blocks import Block, blocks
@@ -26,7 +27,6 @@ from gfarrow.scan.numbers import integers
 from gfarrow.scan.spans import Spans, byte_set
 
 T = TypeVar("T")
-MAX_POSITION = 1 << 59
 _BLOCK_SIZE = 1 << 20
 _NO_FEATURE = r"^(\s*#|(track|browser)(\s+[^\s0-9]|\s*$))"
 _FASTA = re.compile(rb"^(?:##FASTA|>)", re.MULTILINE)

@@ -1,13 +1,11 @@
 """A feature's line, with the columns that lifting changes replaced and every other byte as it was."""
 
-import re
-from urllib.parse import quote
-
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
 from gfarrow.core.arrays import TEXT, Ints, Mask, arrow, concat, text_array, text_scalar
+from gfarrow.formats.common.text_lines import percent_escaped
 from gfarrow.lifting.features import BED, GFF3, Dialect, Features
 from gfarrow.lifting.mapping import Copies
 from gfarrow.scan.spans import Spans
@@ -18,10 +16,7 @@ _PHASE = 7
 
 def written_names(names: pa.Array, dialect: Dialect) -> pa.Array:
     """GFF3 escapes what would change a line's meaning. A `#` inside a name stays, as in the FASTA file that has it."""
-    if dialect is not GFF3 or not (unsafe := pc.match_substring_regex(names, _UNSAFE)).true_count:
-        return names
-    escaped = [re.sub(_UNSAFE, lambda match: quote(match[0]), name) for name in names.filter(unsafe).to_pylist()]
-    return pc.replace_with_mask(names, unsafe, pa.array(escaped, names.type))
+    return percent_escaped(names, _UNSAFE) if dialect is GFF3 else names
 
 
 def lifted_lines(features: Features, copies: Copies, names: pa.Array) -> pa.Array:

@@ -1,15 +1,11 @@
 """A VCF file's text."""
 
-import re
 from collections.abc import Iterator
 
-import pyarrow as pa
-import pyarrow.compute as pc
-
-from gfarrow.core.arrays import TEXT
 from gfarrow.core.errors import warn
 from gfarrow.engine.catalog import Catalog
 from gfarrow.formats.base import Buffer
+from gfarrow.formats.common.text_lines import percent_escaped
 from gfarrow.kernels.alleles import Block, map_blocks
 from gfarrow.kernels.sites import Sites, position_names
 from gfarrow.variants.records import Names, record_lines
@@ -29,7 +25,7 @@ _IN_CONTIG, _IN_INFO, _IN_WALK = r'[\x00- ,<>"]', r"[\x00- %,;=]", r"[\x00- %,;=
 
 
 def vcf_text(catalog: Catalog, sites: Sites) -> Iterator[Buffer]:
-    contigs, samples = _escaped(sites.contig_names, _IN_CONTIG), sites.haplotypes.samples
+    contigs, samples = percent_escaped(sites.contig_names, _IN_CONTIG), sites.haplotypes.samples
     lengths = zip(contigs.to_pylist(), sites.contig_lengths.tolist(), strict=True)
     columns = ["#CHROM", "POS", "ID", "REF", "ALT", "QUAL", "FILTER", "INFO"]
     columns += ["FORMAT", *samples.to_pylist()] if len(samples) else []
@@ -40,7 +36,8 @@ def vcf_text(catalog: Catalog, sites: Sites) -> Iterator[Buffer]:
         "\n",
     ]
     yield "".join(header).encode()
-    names = Names(contigs), Names(_escaped(position_names(catalog), _IN_WALK)), Names(_escaped(samples, _IN_INFO))
+    segments = percent_escaped(position_names(catalog), _IN_WALK)
+    names = Names(contigs), Names(segments), Names(percent_escaped(samples, _IN_INFO))
 
     def lines(block: Block) -> Buffer:
         return record_lines(block, *names, sites.haplotypes.offsets).data
@@ -54,13 +51,3 @@ def vcf_text(catalog: Catalog, sites: Sites) -> Iterator[Buffer]:
         if not len(sites.passes.sites):
             cause = "the reference crosses no site, where the graph forks and joins again"
         warn(f"{catalog.contents.name}: the VCF has no records, since {cause}")
-
-
-def _escaped(names: pa.Array, pattern: str) -> pa.Array:
-    """`a;b` -> `a%3Bb`."""
-    if not (unusual := pc.match_substring_regex(names, pattern)).true_count:
-        return names
-    escaped = [
-        re.sub(pattern, lambda match: f"%{ord(match[0]):02X}", name) for name in names.filter(unusual).to_pylist()
-    ]
-    return pc.replace_with_mask(names, unusual, pa.array(escaped, TEXT))

@@ -1,5 +1,6 @@
-"""What the line-oriented writers share: merging the tables' lines back into file order."""
+"""What the line-oriented writers share: making lines, and merging those of the tables back into file order."""
 
+import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from itertools import pairwise
 from typing import NamedTuple
@@ -125,3 +126,13 @@ def _suffixes(numbers: Ints, trailing: _Queue) -> pa.Array | None:
 def _ended(lines: pa.Array, suffixes: pa.Array | None) -> pa.Array:
     parts = [lines, *([] if suffixes is None else [suffixes]), pa.scalar(b"\n", BYTES)]
     return pc.binary_join_element_wise(*parts, pa.scalar(b"", BYTES), null_handling="skip")
+
+
+def percent_escaped(names: pa.Array, pattern: str) -> pa.Array:
+    """With the ASCII characters that `pattern` matches written as in a URL: `a;b` -> `a%3Bb`."""
+    if not (unsafe := pc.match_substring_regex(names, pattern)).true_count:
+        return names
+    escaped = [
+        re.sub(pattern, lambda match: f"%{ord(match[0]):02X}", name) for name in names.filter(unsafe).to_pylist()
+    ]
+    return pc.replace_with_mask(names, unsafe, pa.array(escaped, names.type))
