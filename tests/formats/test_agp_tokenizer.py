@@ -19,6 +19,7 @@ from tests.support import (
     tabbed,
     through_archive,
     with_lf,
+    written,
 )
 from tests.support.random_agp import agp, random_assembly
 
@@ -27,10 +28,6 @@ CLEAN = (ROOT / "examples" / "scaffolds.agp").read_text()
 
 def table(dataset):
     return [{name: value for name, value in row.items() if name[0] != "_"} for row in stored(dataset)["agp"]]
-
-
-def written(dataset):
-    return b"".join(dataset._contents.format.write(dataset._contents, dataset._settings))
 
 
 def random_file(rng):

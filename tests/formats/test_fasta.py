@@ -10,7 +10,7 @@ import pytest
 import gfarrow
 from gfarrow.formats.fasta.write import fasta_records
 from gfarrow.reporting.inputs import find_inputs
-from tests.support import ROUNDS, mutated, read_with, rows, stored, through_archive, with_lf
+from tests.support import ROUNDS, mutated, read_with, rows, stored, through_archive, with_lf, written
 
 
 def reference(data):
@@ -38,10 +38,6 @@ def random_fasta(rng):
     titles = (f"s{n}{rng.choice(['', ' one', ' two  words', '|é x'])}" for n in range(rng.randint(1, 8)))
     sequences = iter(lambda: "".join(rng.choices("ACGTNacgt", k=rng.choice([0, 1, 7, 14, 30]))), None)
     return "".join(record(title, next(sequences), rng.choice([1, 7, 60])) for title in titles).encode()
-
-
-def written(dataset):
-    return b"".join(dataset._contents.format.write(dataset._contents, dataset._settings))
 
 
 @pytest.mark.parametrize("seed", range(20 * ROUNDS))
