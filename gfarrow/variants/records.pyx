@@ -5,11 +5,14 @@ from libc.stdint cimport int32_t, int64_t, uint8_t
 from libc.stdio cimport snprintf
 from libc.string cimport memcpy
 
+from gfarrow.scan.words cimport put_number
+
 import numpy as np
 
 from gfarrow.core.arrays import allocate, offsets_and_bytes
 
 # Names are short. Copying this many bytes whatever their length saves a mispredicted branch for each.
+# The same room at the end of the text takes what `put_number` writes past a number.
 cdef enum:
     SLACK = 16
     NUMBER_ROOM = 24
@@ -86,7 +89,7 @@ cdef class _Block:
         cdef int64_t ends = 2 + self.segments.size(self.entries[record] >> 1)
         ends += self.segments.size(self.exits[record] >> 1)
         cdef int64_t room = 6 * NUMBER_ROOM + self.contigs.size(self.contig_rows[record]) + ends
-        room += self.genotypes.shape[1] * (1 + _put_number(digits, alleles) - digits)
+        room += self.genotypes.shape[1] * (1 + put_number(digits, alleles) - digits)
         for step in range(self.conflicts.shape[1]):
             if self.conflicts[record, step]:
                 room += 1 + self.samples.size(step)
@@ -100,7 +103,7 @@ cdef class _Block:
         """CHROM to ALT."""
         cdef int64_t allele, first = self.alleles[record]
         at = _put(self.contigs.put(at, self.contig_rows[record]), b"\t")
-        at = _put(_put_number(at, self.positions[record]), b"\t")
+        at = _put(put_number(at, self.positions[record]), b"\t")
         at = self.segments.put_step(self.segments.put_step(at, self.entries[record]), self.exits[record])
         for allele in range(first, self.alleles[record + 1]):
             at[0], at[1] = b"\t" if allele < first + 2 else b",", self.anchors[record]
@@ -116,11 +119,11 @@ cdef class _Block:
         cdef bint named = False
         at = _put(at, b"\t60\t.\tAC")
         for allele in range(first + 1, stop):
-            at = _put_number(_put_separator(at, allele > first + 1), self.counts[allele])
+            at = put_number(_put_separator(at, allele > first + 1), self.counts[allele])
         at = _put(at, b";AF")
         for allele in range(first + 1, stop):
             at = _put_share(_put_separator(at, allele > first + 1), self.counts[allele], self.called[record])
-        at = _put(_put_number(_put(at, b";AN="), self.called[record]), b";AT")
+        at = _put(put_number(_put(at, b";AN="), self.called[record]), b";AT")
         for allele in range(first, stop):
             at = self.segments.put_step(_put_separator(at, allele > first), self.entries[record])
             for step in range(self.step_starts[allele], self.step_stops[allele]):
@@ -134,7 +137,7 @@ cdef class _Block:
                 if self.genotypes[record, step] >= 0:
                     present += 1
                     break
-        return _put_number(_put(at, b";NS="), present)
+        return put_number(_put(at, b";NS="), present)
 
     cdef uint8_t* put_genotypes(self, uint8_t* at, Py_ssize_t record) noexcept nogil:
         cdef int64_t sample, haplotype
@@ -146,7 +149,7 @@ cdef class _Block:
                 allele = self.genotypes[record, haplotype]
                 at[0] = b"|" if haplotype > self.haplotypes[sample] else b"\t"
                 at[1] = b"." if allele < 0 else 48 + allele
-                at = at + 2 if allele < 10 else _put_number(at + 1, allele)
+                at = at + 2 if allele < 10 else put_number(at + 1, allele)
         return _put(at, b"\n")
 
 
@@ -160,15 +163,6 @@ cdef inline uint8_t* _put(uint8_t* at, const char* text) noexcept nogil:
 cdef inline uint8_t* _put_separator(uint8_t* at, bint later) noexcept nogil:
     at[0] = b"," if later else b"="
     return at + 1
-
-
-cdef inline uint8_t* _put_number(uint8_t* at, int64_t number) noexcept nogil:
-    cdef int64_t rest = number // 10, place, digits = 1
-    while rest:
-        rest, digits = rest // 10, digits + 1
-    for place in range(digits - 1, -1, -1):
-        at[place], number = 48 + number % 10, number // 10
-    return at + digits
 
 
 cdef uint8_t* _put_share(uint8_t* at, int64_t part, int64_t whole) noexcept nogil:

@@ -1,8 +1,8 @@
 """All the numbers of a line at once. Column by column, each of the nine would fetch the line from memory again."""
 
-from libc.stdint cimport int64_t, uint8_t, uint64_t
+from libc.stdint cimport int64_t, uint8_t
 
-from gfarrow.scan.words cimport above_nine, last_digits, prefetch, value_of, word_at
+from gfarrow.scan.words cimport number_before, prefetch
 
 import numpy as np
 
@@ -17,11 +17,7 @@ cdef inline int64_t plain_number(const uint8_t[::1] data, int64_t start, int64_t
     cdef int64_t size = end - start
     if not (0 < size <= 16 <= end <= data.shape[0]) or (size > 1 and data[start] == c'0'):
         return -1
-    cdef uint64_t low = last_digits(word_at(&data[end - 8]), min(size, 8))
-    if size <= 8:
-        return -1 if above_nine(low) else <int64_t>value_of(low)
-    cdef uint64_t high = last_digits(word_at(&data[end - 16]), size - 8)
-    return -1 if above_nine(low) | above_nine(high) else <int64_t>(value_of(high) * 100000000 + value_of(low))
+    return number_before(&data[0], end, size)
 
 
 def plain_numbers(
