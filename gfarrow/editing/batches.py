@@ -56,10 +56,6 @@ def with_columns(batch: pa.RecordBatch, columns: Mapping[str, pa.Array]) -> pa.R
     return batch_of(batch.schema, len(batch), columns_of(batch) | dict(columns))
 
 
-def rows_where(batch: pa.RecordBatch, keep: Mask) -> pa.RecordBatch:
-    return batch if keep.all() else batch.filter(arrow(keep))
-
-
 def replaced(batch: pa.RecordBatch, places: Ints, rows: pa.RecordBatch) -> pa.RecordBatch:
     """`batch` with `rows` at these ascending places."""
     if len(places) in (0, len(batch)):

@@ -1,9 +1,8 @@
 """What an edit may do with each column."""
 
-import difflib
-from collections.abc import Iterable
+from collections.abc import Collection
 
-from gfarrow.core.errors import GfarrowError
+from gfarrow.core.errors import GfarrowError, did_you_mean
 from gfarrow.formats.base import Format
 
 _POSITIONS = "it follows from the positions, so set from_begin, from_end, to_begin or to_end"
@@ -83,6 +82,5 @@ def check_table(format: Format, table: str) -> None:
         raise GfarrowError(f"{format.title} has no stored table {table}; {suggestion(table, stored)}")
 
 
-def suggestion(name: str, choices: Iterable[str]) -> str:
-    close = difflib.get_close_matches(name, list(choices), 1, 0.75)
-    return f"did you mean {close[0]}?" if close else f"it has {', '.join(choices)}"
+def suggestion(name: str, choices: Collection[str]) -> str:
+    return did_you_mean(name, choices, f"it has {', '.join(choices)}", 0.75)

@@ -11,11 +11,12 @@ import pyarrow.compute as pc
 
 from gfarrow import formats
 from gfarrow.core.arrays import TEXT, Ints, Mask, arrow, numpy
+from gfarrow.core.batches import rows_where
 from gfarrow.core.relation import Relation
 from gfarrow.core.settings import Settings
 from gfarrow.core.spool import Spool
 from gfarrow.editing import tags
-from gfarrow.editing.batches import rows_where, with_columns
+from gfarrow.editing.batches import with_columns
 from gfarrow.editing.item_stream import ItemStream
 from gfarrow.formats.alignments.graph import with_graph, without_graph
 from gfarrow.formats.base import Chunk, Contents

@@ -7,8 +7,9 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from gfarrow.core.arrays import BYTES, Ints, arrow, numpy
+from gfarrow.core.batches import rows_where
 from gfarrow.core.relation import Relation
-from gfarrow.editing.batches import differ, first, rows_where, with_columns
+from gfarrow.editing.batches import differ, first, with_columns
 from gfarrow.editing.draft import Draft, among
 from gfarrow.editing.rewriting import check_text, refusal, shown
 from gfarrow.editing.rows import Change, really_changed

@@ -8,8 +8,9 @@ import numpy as np
 import pyarrow as pa
 
 from gfarrow.core.arrays import Ids, Ints, Mask, arrow, numpy, offsets_of
+from gfarrow.core.batches import rows_where
 from gfarrow.core.relation import Relation
-from gfarrow.editing.batches import rows_where, with_columns
+from gfarrow.editing.batches import with_columns
 from gfarrow.formats.base import Items, Table
 from gfarrow.formats.common.positions import with_positions
 from gfarrow.graph.handles import Positions

@@ -7,9 +7,10 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from gfarrow.core.arrays import Ints, Mask, arrow, numpy, offsets_of, ranges
+from gfarrow.core.batches import bounded_slices, rows_where
 from gfarrow.core.errors import GfarrowError
 from gfarrow.core.relation import Relation
-from gfarrow.editing.batches import Cursor, batch_of, columns_of, differ, first, replaced, rows_where, with_columns
+from gfarrow.editing.batches import Cursor, batch_of, columns_of, differ, first, replaced, with_columns
 from gfarrow.editing.draft import Draft
 from gfarrow.editing.ids import numeric
 from gfarrow.editing.item_stream import ItemStream
@@ -113,9 +114,8 @@ def _edit(draft: Draft, table: str, rows: Relation, edit: _Edit, what: str) -> N
             Cursor(stored, draft.tables[table].batches(*stored.names)),
             Cursor(rows.schema, rows.batches()),
         )
-        low = 0
-        while low < len(counts):
-            high = max(int(np.searchsorted(offsets, offsets[low] + BATCH_STEPS, "right")) - 1, low + 1)
+        for owned in bounded_slices(offsets, BATCH_STEPS):
+            low, high = owned.start, owned.stop
             items, some = all_items.take(int(offsets[high] - offsets[low])), all_rows.up_to(KEY, high - 1)
             if len(some):
                 sizes, keys = counts[low:high], numpy(some[KEY])
@@ -132,7 +132,6 @@ def _edit(draft: Draft, table: str, rows: Relation, edit: _Edit, what: str) -> N
                 new_counts[low:high] = np.bincount(numpy(items[spec.owner_id]) - low, minlength=high - low)
                 items = _writable(table, items, owners, spec.owner_id).select(stored.names)
             yield items
-            low = high
 
     base = draft.spooled(stored, batches())
     if touched.any():

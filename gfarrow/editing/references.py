@@ -5,9 +5,10 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from gfarrow.core.arrays import Ids, Ints, Mask, arrow, concat, numpy, whole
+from gfarrow.core.batches import rows_where
 from gfarrow.core.relation import Relation
 from gfarrow.editing import ids
-from gfarrow.editing.batches import differ, rows_where, with_columns
+from gfarrow.editing.batches import differ, with_columns
 from gfarrow.editing.draft import Draft, among
 from gfarrow.editing.items import remove_items
 from gfarrow.editing.queries import ITEM_KEY, KEY

@@ -14,10 +14,11 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from gfarrow.core.arrays import Ints, Mask, arrow, numpy, offsets_and_bytes, text_scalar
+from gfarrow.core.batches import rows_where
 from gfarrow.core.errors import GfarrowError, plural, warn
 from gfarrow.core.relation import Relation
 from gfarrow.core.text import printable
-from gfarrow.editing.batches import batch_of, differ, first, rows_where, with_columns
+from gfarrow.editing.batches import batch_of, differ, first, with_columns
 from gfarrow.editing.columns import REQUIRED, stated_columns
 from gfarrow.editing.draft import NOTES, Draft, among
 from gfarrow.formats.base import Contents, Facts

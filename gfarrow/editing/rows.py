@@ -6,7 +6,8 @@ import numpy as np
 import pyarrow as pa
 
 from gfarrow.core.arrays import Ints, Mask, arrow, numpy
-from gfarrow.editing.batches import Cursor, differ, replaced, rows_where, with_columns
+from gfarrow.core.batches import rows_where
+from gfarrow.editing.batches import Cursor, differ, replaced, with_columns
 from gfarrow.editing.columns import stated_columns
 from gfarrow.editing.draft import Draft
 from gfarrow.editing.rewriting import Rewriter, check_text
@@ -83,9 +84,9 @@ def remove_rows(draft: Draft, table: str, picks: Callable[[pa.RecordBatch], Mask
         draft.remove_lines(numpy(removed["line"]))
         draft.note(table, "deleted", removed.num_rows)
         if stream := draft.items.get(table):
-            counts, picked = numpy(before.table(stream.spec.count).column(0)), np.concatenate(masks)
-            draft.store_items(stream.only(counts, ~picked))
-            draft.note(stream.name, "deleted", int(counts[picked].sum()), ["with owner"])
+            counts, deleted = numpy(before.table(stream.spec.count).column(0)), np.concatenate(masks)
+            draft.store_items(stream.only(counts, ~deleted))
+            draft.note(stream.name, "deleted", int(counts[deleted].sum()), ["with owner"])
     return removed
 
 

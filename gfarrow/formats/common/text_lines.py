@@ -46,10 +46,10 @@ def file_bytes(lines: pa.Array | pa.ChunkedArray) -> Buffer:
 def write_lines(
     contents: Contents,
     settings: Settings,
-    writeers: Mapping[str, Callable[[pa.RecordBatch], pa.Array]],
+    writers: Mapping[str, Callable[[pa.RecordBatch], pa.Array]],
     *others: Iterable[NumberedLines],
 ) -> Iterator[Buffer]:
-    """The file that `contents` was read from. `writeers` turn rows of a table into lines; `others` add more."""
+    """The file that `contents` was read from. `writers` turn rows of a table into lines; `others` add more."""
 
     def written(table: str, write: Callable[[pa.RecordBatch], pa.Array]) -> Iterator[NumberedLines]:
         return ordered_map(
@@ -64,7 +64,7 @@ def write_lines(
     trailing = _Queue(written("_trailing", text))
     # Where two streams have the same line the earlier one wins, so the verbatim lines go first.
     streams = [written("_verbatim", text), written("other_lines", text)]
-    streams += [written(table, write) for table, write in writeers.items()]
+    streams += [written(table, write) for table, write in writers.items()]
     last: Buffer = b""
     for numbers, lines in merged([*streams, *others]):
         for buffer in _with_newlines(lines, _suffixes(numbers, trailing)):
