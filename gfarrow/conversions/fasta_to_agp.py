@@ -17,11 +17,11 @@ from gfarrow.formats.agp.write import HEADER
 from gfarrow.formats.base import Buffer
 from gfarrow.formats.common.text_lines import fields, file_bytes
 from gfarrow.formats.fasta.write import fasta_records
+from gfarrow.sequences.bases import n_edges
 from gfarrow.sequences.building import obstacle
 
 OPTIONS = ("contigs", "min_gap")
 MIN_GAP = 10
-_WINDOW = 1 << 22
 
 
 class _Parts(NamedTuple):
@@ -90,19 +90,10 @@ def _lines(catalog: Catalog, min_gap: int, separator: str) -> Iterator[Buffer]:
 def _split(batch: pa.RecordBatch, min_gap: int, separator: str) -> _Parts:
     bounds, bases = offsets_and_bytes(batch["sequence"])
     # A run of N may go on into the next record, so it is cut there before it is measured.
-    cuts = np.union1d(_run_edges(bases), bounds)
+    cuts = np.union1d(n_edges(bases), bounds)
     gaps = np.flatnonzero((bases[cuts[:-1]] | 0x20 == ord("n")) & (np.diff(cuts) >= min_gap))
     offsets = np.union1d(bounds, np.append(cuts[gaps], cuts[gaps + 1]))
     records, is_gap = np.searchsorted(bounds, offsets[:-1], "right") - 1, np.isin(offsets[:-1], cuts[gaps])
     contigs_so_far = np.cumsum(~is_gap)
     numbers: Ints = contigs_so_far - (contigs_so_far - ~is_gap)[np.searchsorted(records, records)]
     return _Parts(bases, offsets, records, is_gap, concat(batch["name"].take(arrow(records)), separator, numbers))
-
-
-def _run_edges(bases: Bytes) -> Ints:
-    """Where runs of N or n start and end: b"ANNA" -> [1, 3]."""
-    edges = [np.empty(0, np.int64)]
-    for start in range(0, len(bases), _WINDOW):
-        is_n = bases[start : start + _WINDOW + 1] | 0x20 == ord("n")
-        edges.append(np.flatnonzero(is_n[1:] != is_n[:-1]) + start + 1)
-    return np.concatenate(edges)

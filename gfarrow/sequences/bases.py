@@ -50,3 +50,13 @@ class Bases:
         """These stretches of the store's data, end to end. One with a negative start is Ns."""
         reverse = np.zeros(len(starts), np.bool_) if reverse is None else reverse
         return joined_stretches(self.store.data, starts, sizes, reverse)
+
+
+def n_edges(bases: Bytes) -> Ints:
+    """Where runs of N or n start and end, by turns: b"ANNAn" -> [1, 3, 4, 5]."""
+    edges = [np.flatnonzero(bases[:1] | 0x20 == ord("n"))]
+    for start in range(0, len(bases), TILE):
+        is_n = bases[start : start + TILE + 1] | 0x20 == ord("n")
+        edges.append(np.flatnonzero(is_n[1:] != is_n[:-1]) + start + 1)
+    edges.append(np.flatnonzero(bases[-1:] | 0x20 == ord("n")) + len(bases))
+    return np.concatenate(edges)

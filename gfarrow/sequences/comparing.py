@@ -4,7 +4,7 @@ import numpy as np
 import pyarrow as pa
 
 from gfarrow.core.arrays import Bytes, Ints, arrow, numpy
-from gfarrow.sequences.bases import TILE, Bases
+from gfarrow.sequences.bases import Bases, n_edges
 from gfarrow.sequences.building import built, has_bases, is_reversed
 
 FLANK = 30
@@ -14,13 +14,7 @@ _JOINTS_AT_ONCE = 1 << 15
 
 def n_runs(bases: Bases, count: int) -> pa.Table:
     """The runs of Ns in the first `count` sequences, from 1 and inclusive."""
-    data = bases.store.data[: bases.store.offsets[count]]
-    changes = [np.empty(0, np.int64)]
-    for low in range(0, len(data), TILE):
-        is_n = np.append(low > 0 and data[low - 1] | _LOWER == _N, data[low : low + TILE] | _LOWER == _N)
-        changes.append(np.flatnonzero(is_n[1:] != is_n[:-1]) + low)
-    edges = np.concatenate(changes)
-    edges = np.append(edges, len(data)) if len(edges) % 2 else edges
+    edges = n_edges(bases.store.data[: bases.store.offsets[count]])
     # A run that passes from one sequence into the next ends there, and starts again.
     inside = bases.store.offsets[np.searchsorted(edges, bases.store.offsets, "right") % 2 == 1]
     starts, stops = np.sort(np.concatenate([edges, inside, inside])).reshape(-1, 2).T
