@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Mapping
 from typing import TYPE_CHECKING, Any
 
 from gfarrow.core.settings import Settings
+from gfarrow.io.urls import path_list
 
 if TYPE_CHECKING:
     import duckdb
@@ -82,7 +83,7 @@ def sql(
 
         schemas = {name: os.fspath(path) for name, path in inputs.items()}
         return query_schemas(query, schemas, loaded, settings, kernels_in)
-    paths = [os.fspath(path) for path in ([inputs] if isinstance(inputs, str | os.PathLike) else inputs)]
+    paths = path_list(inputs)
     if len(paths) == 1:
         return open_catalog(loaded(paths[0], settings), settings, warns=True).sql(query, own=False)
     from gfarrow.engine.several import query_each

@@ -1,6 +1,5 @@
 """The Python interface: a file as tables."""
 
-import os
 import threading
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Any, TypeAlias
@@ -12,6 +11,7 @@ from gfarrow.core.errors import GfarrowError
 from gfarrow.core.settings import Settings
 from gfarrow.engine.catalog import Catalog
 from gfarrow.formats.base import Contents
+from gfarrow.io.urls import path_list
 from gfarrow.kernels import open_catalog
 from gfarrow.loading import PathLike, load
 
@@ -128,7 +128,7 @@ class Dataset:
         from gfarrow.validation.runner import Checks, in_order
 
         names = [ignore] if isinstance(ignore, str) else list(ignore)
-        folders = [rules] if isinstance(rules, str | os.PathLike) else list(rules)
+        folders = path_list(rules)
         found = self._on(graph)._findings(Checks(names, folders, components, objects, mode, submission))
         return in_order(self._catalog, found).to_arrow_table()
 

@@ -2,6 +2,7 @@
 
 import os
 import re
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from gfarrow.core.errors import GfarrowError
@@ -68,3 +69,8 @@ def check_local_target(target: PathLike) -> None:
     name = os.fspath(target)
     if is_url(name) or re.match(r"(?i)(https?|s3):/", name):
         raise GfarrowError(f"{Url.of(name)}: an output cannot be a URL; write it here, and upload it")
+
+
+def path_list(paths: PathLike | Iterable[PathLike]) -> list[str]:
+    """An argument that takes one path or URL, or several."""
+    return [os.fspath(path) for path in ([paths] if isinstance(paths, str | os.PathLike) else paths)]

@@ -13,7 +13,7 @@ from gfarrow.core.errors import GfarrowError, warn
 from gfarrow.core.settings import Settings
 from gfarrow.io.atomic import atomic_folder, entries_of
 from gfarrow.io.overlap import check_spares_inputs
-from gfarrow.io.urls import check_local_target, is_url
+from gfarrow.io.urls import check_local_target, is_url, path_list
 from gfarrow.loading import PathLike
 from gfarrow.reporting import multiqc, page, tables
 from gfarrow.reporting.inputs import find_graph, find_inputs, with_graph_size
@@ -47,9 +47,9 @@ def write_report(
     if os.fspath(output) == "-":
         raise GfarrowError("a report is a folder, and cannot be written to standard output")
     check_local_target(output)
-    folders = [folder if is_url(folder) else os.path.abspath(folder) for folder in _listed(rules)]
+    folders = [folder if is_url(folder) else os.path.abspath(folder) for folder in path_list(rules)]
     checks = Checks([ignore] if isinstance(ignore, str) else list(ignore), folders)
-    inputs, skipped = find_inputs(_listed(paths), Path(output))
+    inputs, skipped = find_inputs(path_list(paths), Path(output))
     if pair:
         inputs = with_fasta_files(inputs)
     attached = None if graph is None else find_graph(os.fspath(graph), once=len(inputs) == 1 and scheduler is None)
@@ -76,10 +76,6 @@ def write_report(
     if attached and all(result.kind != "alignments" and not result.cause for result in results):
         warn(f"{attached.name}: --graph is for read alignments, and there are none among the files")
     return summary
-
-
-def _listed(paths: PathLike | Iterable[PathLike]) -> list[str]:
-    return [os.fspath(path) for path in ([paths] if isinstance(paths, str | os.PathLike) else paths)]
 
 
 def _holds_only_a_report(folder: Path) -> bool:

@@ -1,6 +1,5 @@
 """The files of `--components` and `--objects`: FASTA, a graph, an AGP file, an archive, or names and lengths."""
 
-import os
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -18,6 +17,7 @@ from gfarrow.formats import stream
 from gfarrow.formats.base import Contents
 from gfarrow.formats.detect import detect
 from gfarrow.io.sources import Source
+from gfarrow.io.urls import path_list
 from gfarrow.kernels import open_catalog
 from gfarrow.loading import PathLike, is_folder, load, warn_of_unreadable
 from gfarrow.scan.names import NameIndex
@@ -61,8 +61,7 @@ class NamedSequences:
     @classmethod
     def read(cls, paths: Paths, wanted: pa.Array | pa.ChunkedArray, settings: Settings) -> "NamedSequences":
         """`wanted` are the names that will be looked up. It is an error if two records answer to one of them."""
-        each = [paths] if isinstance(paths, str | os.PathLike) else paths
-        files = tuple(_read(path, settings) for path in dict.fromkeys(os.fspath(path) for path in each))
+        files = tuple(_read(path, settings) for path in dict.fromkeys(path_list(paths)))
         if not files:
             raise GfarrowError("the list of sequence files is empty")
         wanted = whole(wanted).cast(TEXT)
