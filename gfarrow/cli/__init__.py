@@ -11,7 +11,7 @@ import click
 
 from gfarrow.cli import signals
 from gfarrow.cli.messages import say
-from gfarrow.core.errors import GfarrowWarning, explain
+from gfarrow.core.errors import GfarrowWarning, did_you_mean, explain
 from gfarrow.core.tuning import tune
 from gfarrow.core.version import __version__
 
@@ -29,10 +29,7 @@ class _Commands(click.Group):
         self, ctx: click.Context, args: list[str]
     ) -> tuple[str | None, click.Command | None, list[str]]:
         if args[0] not in COMMANDS and not ctx.resilient_parsing:
-            from difflib import get_close_matches
-
-            close = get_close_matches(args[0], COMMANDS, 1)
-            hint = f"did you mean {close[0]}?" if close else f"the commands are {', '.join(COMMANDS)}"
+            hint = did_you_mean(args[0], COMMANDS, f"the commands are {', '.join(COMMANDS)}")
             ctx.fail(f"there is no command {args[0]!r}; {hint}")
         name, command, arguments = super().resolve_command(ctx, args)
         if command is not None and not ctx.resilient_parsing:

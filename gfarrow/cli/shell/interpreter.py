@@ -7,7 +7,6 @@ import shlex
 import sys
 import time
 from collections.abc import Callable, Iterable, Iterator
-from difflib import get_close_matches
 from typing import NamedTuple
 
 import click
@@ -18,7 +17,7 @@ from gfarrow.cli.shell.output import FORMATS, Output
 from gfarrow.cli.shell.statements import Statement, statements_in
 from gfarrow.cli.shell.workspace import Workspace
 from gfarrow.cli.tables import table_text
-from gfarrow.core.errors import GfarrowError, explain
+from gfarrow.core.errors import GfarrowError, closest, did_you_mean, explain
 
 
 class Command(NamedTuple):
@@ -88,8 +87,8 @@ class Interpreter:
         name = word.lower().removeprefix(".")
         name = _ALIASES.get(name, name)
         if name not in COMMANDS:
-            close = get_close_matches(name, COMMANDS, 1)
-            hint = f"did you mean .{close[0]}?" if close else ".help lists the commands"
+            close = closest(name, COMMANDS)
+            hint = f"did you mean .{close}?" if close else ".help lists the commands"
             raise GfarrowError(f"there is no command {word}; {hint}")
         if len(arguments) > COMMANDS[name].most:
             raise _usage(name)
@@ -117,8 +116,9 @@ class Interpreter:
             elif macro := macros.get(name.lower()):
                 click.echo(f"{click.style(macro.call, bold=True)}: {macro.meaning}".removesuffix(": "))
             else:
-                close = get_close_matches(name.lower(), [*(entry["name"] for entry in entries), *macros], 1)
-                hint = f"did you mean {close[0]}?" if close else ".tables lists them"
+                hint = did_you_mean(
+                    name.lower(), [*(entry["name"] for entry in entries), *macros], ".tables lists them"
+                )
                 raise GfarrowError(f"there is no table {name}; {hint}")
 
     def _do_validate(self, *arguments: str) -> None:
