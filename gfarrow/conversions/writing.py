@@ -51,10 +51,10 @@ def write(
         return
     plan = _plan(contents, catalog, format, settings, lossy, options)
     with ExitStack() as outputs:  # neither output appears unless both were made
-        for path, buffers in ((target, plan.buffers), (options.contigs, plan.contigs)):
-            if path is not None and buffers is not None:
+        for path, content in ((target, plan.buffers), (options.contigs, plan.contigs)):
+            if path is not None and content is not None:
                 file = outputs.enter_context(atomic_file(path, force=force, threads=settings.threads))
-                _copy(buffers, file.write, str(path), settings)
+                _copy(content, file.write, str(path), settings)
 
 
 def _copy(buffers: Iterator[Buffer], write: Callable[[memoryview], object], name: str, settings: Settings) -> None:

@@ -42,7 +42,7 @@ class RankedPaths:
         self._order = np.lexsort((haplotypes, samples))
         starts = [np.where(owned[self._order], _run_starts(rows[self._order]), -1) for rows in (haplotypes, samples)]
         self._ranks = np.column_stack([np.arange(len(names)), *starts]).astype(np.int32)
-        self.haplotypes = len(np.unique(haplotypes[owned]))
+        self.haplotypes = int(np.count_nonzero(np.bincount(haplotypes[owned])))
         self.sample_names = names.take(arrow(self._order))
         """For each rank."""
         self._offsets = path_offsets(catalog.relation("paths"))
@@ -58,11 +58,12 @@ class RankedPaths:
             yield self._index().positions(batch.ids), batch.offsets, self._ranks[batch.path_ids]
 
     def grouped(
-        self, kind: str, bounds: Mapping[str, Bounds], wanted: Mask | None = None
+        self, kind: str, bounds: Mapping[str, Bounds], wanted: Mask | None = None, among: "Stretches | None" = None
     ) -> Iterator[tuple["Stretches", Ids, Ints]]:
         """Of a compact archive: the stretches of whole groups of a kind, in order, with their ranks and groups.
 
         Groups count from 0 without gaps. `wanted` is by rank, and `bounds` may spare reading others.
+        So does `among`, if the stretches within them have been read.
         """
         from gfarrow.graph.phrases import joined_stretches
 
@@ -76,8 +77,11 @@ class RankedPaths:
         for some in np.split(ranks, np.flatnonzero(opens)[np.flatnonzero(np.diff(loads)) + 1]):
             paths = np.zeros(len(firsts), np.bool_)
             paths[self._order[some]] = True
-            stretches = joined_stretches(list(self._steps.index.stretches({**bounds, **on_paths(paths)})))
-            stretches = stretches.take(np.argsort(rank_of[stretches.path_ids], kind="stable"))
+            stretches = among
+            if stretches is None:
+                stretches = joined_stretches(list(self._steps.index.stretches({**bounds, **on_paths(paths)})))
+            rows = np.flatnonzero(paths[stretches.path_ids])
+            stretches = stretches.take(rows[np.argsort(rank_of[stretches.path_ids[rows]], kind="stable")])
             in_order = rank_of[stretches.path_ids]
             yield stretches, self._ranks[in_order], groups[in_order]
 

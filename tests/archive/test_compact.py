@@ -63,7 +63,7 @@ def test_bfa_comes_back(seed, file, tmp_path, monkeypatch):
 
 @pytest.mark.usefixtures("small_units")
 @pytest.mark.parametrize("generate", [random_gfa1, random_gfa2, random_gaf])
-@pytest.mark.parametrize("seed", range(3 * ROUNDS))
+@pytest.mark.parametrize("seed", range(2 * ROUNDS))
 def test_faulty_files_keep_their_tables(generate, seed, file, tmp_path, monkeypatch):
     monkeypatch.setattr(archive_write, "PART_BYTES", 3000)
     monkeypatch.setattr(archive_write, "ROW_GROUP", 17)

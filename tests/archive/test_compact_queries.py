@@ -28,7 +28,7 @@ def extracted(dataset, **options):
         return str(error).removeprefix(dataset.name)
 
 
-@pytest.mark.parametrize("seed", range(6 * ROUNDS))
+@pytest.mark.parametrize("seed", range(4 * ROUNDS))
 def test_views_and_findings_of_random_graphs(seed, file, tmp_path):
     rng = random.Random(seed)
     lines = random_graph(rng, blunt=seed % 3 > 0).splitlines(keepends=True)

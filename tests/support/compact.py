@@ -13,7 +13,7 @@ from gfarrow.archive.compact import write_steps
 @pytest.fixture
 def small_units(monkeypatch):
     """Phrases, stretches, row groups and parts so small that a small graph has several of each."""
-    sizes = {"MEAN_STEPS": 4, "STRETCH_PHRASES": 3, "GROUP_STEPS": 40, "GROUP_PHRASES": 50, "PART_GROUPS": 4}
+    sizes = {"MEAN_STEPS": 4, "STRETCH_PHRASES": 3, "GROUP_STEPS": 40, "GROUP_PHRASES": 50, "PART_GROUPS": 1}
     for name, size in sizes.items():
         monkeypatch.setattr(write_steps, name, size)
     monkeypatch.setattr(compact_write, "_LEVELS", {})

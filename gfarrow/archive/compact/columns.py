@@ -16,7 +16,7 @@ from gfarrow.formats.base import Format
 
 _NAME_PARTS = ("sample", "haplotype", "contig", "seq_start", "seq_end")
 # What a column is made from, if the first of these is stored.
-_SOURCES = {
+_SOURCES: dict[str, list[tuple[str, ...]]] = {
     "to_id": [("to_offset", "from_id")],
     "sequence": [("in_block", *bases.COLUMNS, "length")],
     "name": [("name_number", "name", "segment_id"), ("name_follows", "name", *_NAME_PARTS)],

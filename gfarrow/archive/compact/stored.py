@@ -11,7 +11,7 @@ from gfarrow.archive.manifest import Part
 from gfarrow.core.errors import GfarrowError
 from gfarrow.core.parallel import ordered_map
 from gfarrow.core.relation import Bounds
-from gfarrow.io.checked import CheckedFile, CheckedReader
+from gfarrow.io.checked import BLOCK, CheckedFile, CheckedReader
 
 T = TypeVar("T")
 Ranges = Mapping[str, tuple[int, int]]
@@ -55,7 +55,7 @@ class StoredTable:
         def decoded(run: list[RowGroup]) -> T:
             file = self._files[run[0].part]
             with naming(file.name):
-                part = parquet.ParquetFile(CheckedReader(file), metadata=self._footer(run[0].part)[0], pre_buffer=False)
+                part = parquet.ParquetFile(_BlockReader(file), metadata=self._footer(run[0].part)[0], pre_buffer=False)
                 return decode(part.read_row_groups([group.number for group in run], list(columns), use_threads=False))
 
         return ordered_map(decoded, runs, self._threads)
@@ -70,6 +70,22 @@ class StoredTable:
                 groups = [_described(part, n, footer.row_group(n)) for n in range(footer.num_row_groups)]
             self._footers[part] = footer, groups
         return self._footers[part]
+
+
+class _BlockReader(CheckedReader):
+    """Keeps the blocks of its last read, since many small columns lie in one. It serves one thread."""
+
+    _start, _data = 0, b""
+
+    def read(self, size: int | None = -1) -> bytes:
+        start = self.tell()
+        stop = self._file.size if size is None or size < 0 else start + size
+        if start < self._start or stop > self._start + len(self._data):
+            self._start = start - start % BLOCK
+            self._data = self._file.read(self._start, stop + -stop % BLOCK)
+        data = self._data[start - self._start : stop - self._start]
+        self.seek(start + len(data))
+        return data
 
 
 def may_hold(ranges: Ranges, bounds: Mapping[str, Bounds]) -> bool:

@@ -160,7 +160,7 @@ class _Tables:
         for chunk in chunks:
             phrases = ranks.take(chunk >> 2)
             groups.append(self._stretch_group(phrases, chunk, dictionary.sizes.take(phrases)))
-            if len(groups) == PART_GROUPS:
+            if len(groups) == 4 * PART_GROUPS:  # they are small, and a query on a segment reads every footer
                 yield groups.copy
                 groups = []
         if groups:

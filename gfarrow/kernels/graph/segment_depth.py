@@ -16,11 +16,13 @@ from gfarrow.kernels.segment_index import SegmentIndex, segments_within, step_in
 from gfarrow.kernels.visits import RankedPaths
 
 if TYPE_CHECKING:
-    from gfarrow.graph.phrases import StepIndex
+    from gfarrow.graph.phrases import StepIndex, Stretches
 
 SCHEMA = pa.schema(
     {"segment_id": pa.int32(), **{name: pa.int64() for name in ("steps", "paths", "haplotypes", "samples")}}
 )
+# The stretches through so many segments can be held for all the columns.
+_FEW = 1 << 17
 
 
 def compute(catalog: Catalog) -> pa.Table | Relation:
@@ -36,13 +38,17 @@ def compute(catalog: Catalog) -> pa.Table | Relation:
 
 def _from_phrases(catalog: Catalog, phrases: "StepIndex") -> Relation:
     """Each column is counted when a query first needs it, and only for the segments that the query allows."""
+    from gfarrow.graph.phrases import joined_stretches
+
     paths = catalog.shared(RankedPaths)
 
-    def counted(column: str, index: Positions, bounds: Mapping[str, Bounds]) -> pa.Array:
+    def counted(
+        column: str, index: Positions, bounds: Mapping[str, Bounds], among: "Stretches | None" = None
+    ) -> pa.Array:
         if column == "segment_id":
             return arrow(index.ids)
         counts = np.zeros(len(index), np.int64)
-        for stretches, _, groups in paths.grouped("paths" if column == "steps" else column, bounds):
+        for stretches, _, groups in paths.grouped("paths" if column == "steps" else column, bounds, among=among):
             found, occurrences = stretches.phrases, stretches.occurrences
             if column == "steps":
                 counts += found.count_steps(index, np.bincount(occurrences >> 1, minlength=len(found)))
@@ -56,7 +62,9 @@ def _from_phrases(catalog: Catalog, phrases: "StepIndex") -> Relation:
         count: Callable[[str], pa.Array] = whole
         if "segment_id" in bounds:
             index = Positions(numpy(segments_within(catalog, bounds["segment_id"])["segment_id"]))
-            count = partial(counted, index=index, bounds={"segment_id": bounds["segment_id"]})
+            bounds = {"segment_id": bounds["segment_id"]}
+            among = joined_stretches(list(phrases.stretches(bounds))) if len(index) <= _FEW else None
+            count = partial(counted, index=index, bounds=bounds, among=among)
         yield from pa.table(list(map(count, columns)), list(columns)).to_batches(1 << 18)
 
     # The count of rows is too high by the segments that are defined twice, which only planning sees.
