@@ -1,4 +1,5 @@
 import os
+import re
 import shlex
 from collections.abc import Mapping
 
@@ -6,7 +7,7 @@ import click
 
 from gfarrow import read
 from gfarrow.cli import options
-from gfarrow.formats import NAMES
+from gfarrow.cli.writing import Output, output_options
 
 
 @click.command("edit", short_help="Change a file with UPDATE, DELETE and INSERT.")
@@ -16,22 +17,15 @@ from gfarrow.formats import NAMES
 @options.graph
 @click.option("--renumber", is_flag=True, help="AGP: recompute object coordinates and part numbers afterwards.")
 @click.option("--allow-errors", is_flag=True, help="Write the result even if the edit adds validation errors.")
-@click.option(
-    "--to", type=click.Choice([*NAMES, "gfa", "parquet"]), help="The output's format.  [default: by its extension]"
-)
-@click.option("--lossy", is_flag=True, help="Go ahead without what the output cannot hold.")
-@options.force
+@output_options
 @options.common
 def command(
     source: str,
-    target: str,
     statements: str | None,
     graph: str | None,
     renumber: bool,
     allow_errors: bool,
-    to: str | None,
-    lossy: bool,
-    force: bool,
+    output: Output,
     reading: options.Reading,
 ) -> None:
     """Run SQL statements on the tables of IN, and write the result to OUT. Other lines keep their bytes.
@@ -45,6 +39,8 @@ def command(
       gfarrow edit graph.gfa new.gfa "UPDATE segments SET name = new FROM 'names.csv' WHERE name = old"
       gfarrow edit in.agp out.agp "UPDATE agp SET gap_length = 100 WHERE component_type = 'U'" --renumber
     """
+    if any(_is_statement(path) for path in (source, output.target)):
+        raise click.UsageError("the statements come last: gfarrow edit IN OUT STATEMENTS")
     if not (statements or "").strip("; \t\n") and not renumber:
         raise click.UsageError("give the STATEMENTS to run, after IN and OUT")
     if statements and os.path.isfile(statements):
@@ -53,8 +49,6 @@ def command(
         )
     options.start_engine(reading)
     from gfarrow.cli.sql import files_in
-    from gfarrow.conversions.plan import Options
-    from gfarrow.conversions.targets import check_target
     from gfarrow.core.settings import Settings
     from gfarrow.dataset import Dataset
     from gfarrow.editing.job import edited, statements_in
@@ -62,14 +56,18 @@ def command(
 
     # Mistakes are told before a long read, not after it.
     statements = statements or ""
-    check_spares_inputs(target, [source, *filter(None, [graph]), *files_in(statements)])
-    check_target(target, to, Options(), force=force)
+    check_spares_inputs(output.target, [source, *filter(None, [graph]), *files_in(statements)])
+    output.check()
     statements_in(statements, Settings.of(reading["threads"], reading["memory_limit"]))
 
     dataset = read(source, graph=graph, **reading)
     result = edited(dataset._user_catalog, statements, renumber=renumber, allow_errors=allow_errors)
-    Dataset(result.contents, dataset._settings).write(target, to=to, lossy=lossy, force=force)
-    click.echo(_summary(result.counts), err=target == "-" or target.startswith("/dev/"))
+    output.write(Dataset(result.contents, dataset._settings))
+    click.echo(_summary(result.counts), err=output.target == "-" or output.target.startswith("/dev/"))
+
+
+def _is_statement(argument: str) -> bool:
+    return bool(re.match(r"(?is)\s*(update\s.+\sset|delete\s+from|insert\s+into)\s", argument))
 
 
 def _summary(counts: Mapping[str, Mapping[str, int]]) -> str:

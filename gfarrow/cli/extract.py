@@ -4,8 +4,8 @@ import click
 
 from gfarrow import read
 from gfarrow.cli import options
+from gfarrow.cli.writing import Output, output_options
 from gfarrow.core.errors import GfarrowError
-from gfarrow.formats import NAMES
 
 
 @click.command("extract", short_help="Write a part of a graph, with its paths cut to fit.")
@@ -25,28 +25,22 @@ from gfarrow.formats import NAMES
     help="Segments under a stretch of a path: 0-based, END excluded, as in BED. May be repeated.",
 )
 @click.option("--radius", type=click.IntRange(0), default=0, metavar="N", help="Add the segments within N links.")
-@click.option(
-    "--to", type=click.Choice([*NAMES, "gfa", "parquet"]), help="The output's format.  [default: by its extension]"
-)
-@click.option("--lossy", is_flag=True, help="Go ahead without what the output cannot hold.")
-@options.force
+@output_options
 @options.common
 def command(
     source: str,
-    target: str,
     where: str | None,
     segments: tuple[str, ...],
     region: tuple[str, ...],
     radius: int,
-    to: str | None,
-    lossy: bool,
-    force: bool,
+    output: Output,
     reading: options.Reading,
 ) -> None:
     """Write the segments of IN that any of the options chooses to OUT, with their links, tags and paths.
 
     For a path like HG1#1#chr6:5000-9000, give the region as HG1#1#chr6:START-END, in the coordinates of chr6.
-    After a path's whole name, positions count from its first base. An rGFA stable name works too.
+    After a path's whole name, positions count from its first base. An rGFA stable name works too. A region has
+    only its own path's segments: add --radius for the alleles of other haplotypes.
 
     \b
     Examples:
@@ -57,16 +51,14 @@ def command(
     if where is None and not segments and not region:
         raise click.UsageError("say what to extract, with --where, --segments or --region")
     options.start_engine(reading)
-    from gfarrow.conversions.plan import Options
-    from gfarrow.conversions.targets import check_target
     from gfarrow.io.overlap import check_spares_inputs
     from gfarrow.io.urls import is_url
 
     # Mistakes are told before a long read, not after it.
     lists = {value: value[1:] for value in segments if value.startswith("@")}
     lists = {value: path for value, path in lists.items() if is_url(path) or os.path.exists(path)}
-    check_spares_inputs(target, lists.values())
-    check_target(target, to, Options(), force=force)
+    check_spares_inputs(output.target, lists.values())
+    output.check()
     names = [name for value in segments for name in (_names_in(lists[value]) if value in lists else [value])]
     try:
         subgraph = read(source, **reading).extract(where=where, segments=names, region=region, radius=radius)
@@ -74,7 +66,7 @@ def command(
         if missing := [name for name in segments if name.startswith("@") and f"segment {name!r}" in str(error)]:
             raise GfarrowError(f"{error}, and no file {missing[0][1:]!r}") from None
         raise
-    subgraph.write(target, to=to, lossy=lossy, force=force)
+    output.write(subgraph)
 
 
 def _names_in(path: str) -> list[str]:

@@ -2,6 +2,9 @@ import click
 
 from gfarrow import read
 from gfarrow.cli import options
+from gfarrow.core.errors import warn
+
+_FEATURE_FORMATS = {".bed": "BED", ".gff": "GFF", ".gff3": "GFF", ".gtf": "GTF"}
 
 
 @click.command("lift", short_help="Move BED, GFF3 or GTF features through an AGP file or a graph.")
@@ -34,7 +37,7 @@ def command(
     force: bool,
     reading: options.Reading,
 ) -> None:
-    """Write FEATURES in the coordinates of TARGET, in their own format and with their other columns untouched.
+    """Write FEATURES in the coordinates that --onto names, in their own format and with their other columns untouched.
 
     FILE is an AGP file or a graph. In a graph, features are on paths, which are named as in `extract --region`.
     A feature gives a row for each copy that the target has. Those that do not lift are counted on standard error.
@@ -48,8 +51,16 @@ def command(
     if source == features == "-":
         raise click.UsageError("only one of FILE and FEATURES can be standard input")
     options.start_engine(reading)
+    from gfarrow.io.atomic import split_extension
     from gfarrow.lifting import Job, check_outputs, write_lifted
 
+    source_format, features_format, output_format = (
+        _FEATURE_FORMATS.get(split_extension(path)[0]) for path in (source, features, output)
+    )
+    if source_format and not features_format:
+        raise click.UsageError("the AGP file or the graph comes first: gfarrow lift FILE FEATURES")
+    if features_format and output_format not in (None, features_format):
+        warn(f"{output} gets {features_format}, not {output_format}: features keep their format")
     check_outputs([source, features], output, unmapped, force=force)
     job = Job(read(source, **reading)._catalog, features, onto, min_match)
     write_lifted(job, output, unmapped, force=force, threads=reading["threads"])

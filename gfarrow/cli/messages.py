@@ -1,5 +1,6 @@
 """What goes to standard error."""
 
+import re
 import sys
 from contextlib import suppress
 
@@ -12,3 +13,13 @@ def say(level: str, message: str) -> None:
     text = "\n".join(map(printable, without_credentials(message).split("\n")))
     with suppress(OSError):
         print(f"gfarrow: {level}: {text}", file=sys.stderr, flush=True)
+
+
+def sql_hint(error: Exception, query: str) -> str | None:
+    """The cure for a common mistake in a user's SQL, where DuckDB's message does not give it."""
+    if re.search(r"Can only \w+( \w+)? base table|is not (an? )?table", str(error)):
+        return "To change a file's table, copy it with CREATE TABLE, or use `gfarrow edit`"
+    column = re.search(r'Referenced column "([^"]+)" (was )?not found', str(error))
+    if column and re.search(rf'(?i)([=<>]|\blike|\bin\s*\()\s*"{re.escape(column[1])}"', query):
+        return f"In SQL, text takes single quotes: '{column[1]}'"
+    return None

@@ -27,7 +27,10 @@ def common(function: Callable[..., int | None]) -> Callable[..., int | None]:
     """Adds the options, and passes them on as one argument, `reading`."""
 
     @click.option(
-        "--from", "input_format", type=click.Choice([*NAMES, "parquet"]), help="Skip detecting the input's format."
+        "--from",
+        "input_format",
+        type=click.Choice([*NAMES, "parquet"]),
+        help="Skip detecting the input's format. Read alignments are `alignments`; `gaf` is Myers' format.",
     )
     @click.option("--threads", type=int, metavar="N", help="Threads to use.  [default: all cores]")
     @click.option("--memory-limit", metavar="SIZE", help="Spill to disk beyond this, like 8GB.  [default: 3/4 of free]")

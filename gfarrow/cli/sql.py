@@ -6,6 +6,8 @@ import click
 
 from gfarrow import sql
 from gfarrow.cli import options
+from gfarrow.cli.messages import sql_hint
+from gfarrow.core.errors import GfarrowError, explain, warn
 
 
 @click.command("sql", short_help="Run a SQL query on one or more files.")
@@ -58,9 +60,28 @@ def command(
         paths = inputs.values() if isinstance(inputs, dict) else inputs
         check_spares_inputs(output, [*paths, *files_in(query), *([graph] if graph else [])])
     check_file_target(output, force=force)
-    result = sql(query, inputs, graph=graph, **reading)
+    if format is None and chosen == "tsv" and output != "-":
+        _warn_of_extension(output)
+    try:
+        result = sql(query, inputs, graph=graph, **reading)
+    except Exception as error:
+        if hint := sql_hint(error, query):
+            raise GfarrowError(f"{explain(error)}\n{hint}") from None
+        raise
     if result is not None:  # a statement such as COPY has no rows
         write_result(result, chosen, output, force=force)
+
+
+def _warn_of_extension(output: str) -> None:
+    from gfarrow.conversions.targets import requested_format
+    from gfarrow.io.atomic import split_extension
+
+    try:
+        requested_format(output, None)
+    except GfarrowError:  # it names none of the formats
+        return
+    if extension := split_extension(output)[0]:
+        warn(f"{output} gets the rows as TSV, with a header; `convert`, `extract` and `edit` write {extension} files")
 
 
 def files_in(query: str) -> list[str]:

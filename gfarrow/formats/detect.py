@@ -22,9 +22,10 @@ _OTHER_FORMATS = {
         "these are alignments with commas, semicolons or quotes; save them as plain tab-separated text"
     ),
     rb"##fileformat=VCF": "this is VCF, which gfarrow does not read",
-    rb"##gff-version": "this is GFF, which gfarrow does not read",
+    rb"##gff-version": "this is GFF, which gfarrow reads only as the FEATURES of `gfarrow lift FILE FEATURES`",
     rb"BAM\x01|CRAM[\x01-\x04]": "this is BAM or CRAM, which gfarrow does not read",
     rb"PAR1": "this is a single Parquet file; give the archive's folder, which holds manifest.json",
+    rb'\{\s*"kind":\s*"gfarrow': "this is the manifest of an archive; give its folder",
     rb"PK\x03\x04": "this is a zip file or an Excel workbook; unpack it, or save it as tab-separated text",
     rb"\xd0\xcf\x11\xe0": "this is an Excel or Word file; save it as tab-separated text",
     rb"\{\\rtf": "this is rich text (RTF); save it as plain text",
