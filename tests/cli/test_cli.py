@@ -100,7 +100,7 @@ def test_statements_before_the_last_run_too(cli):
         (["convert", TINY, "out.txt"], "the extension names no format"),
         (["convert", TINY, "-", "--to", "parquet"], "an archive is a folder"),
         (["convert", TINY, "-", "--ordered"], "--ordered does not apply"),
-        (["frobnicate"], "the commands are sql, schema"),
+        (["frobnicate"], "the commands are sql, shell, schema"),
         (["stat", TINY], "did you mean stats?"),
         (["stats"], "Usage: gfarrow stats"),
         (["convert", TINY, "-o", "out.fa"], "the output needs no -o"),
