@@ -10,8 +10,8 @@ from typing import NoReturn
 import click
 
 from gfarrow.cli import signals
-from gfarrow.cli.messages import say
-from gfarrow.core.errors import GfarrowWarning, did_you_mean, explain
+from gfarrow.cli.messages import say, with_cure
+from gfarrow.core.errors import GfarrowWarning, did_you_mean
 from gfarrow.core.tuning import tune
 from gfarrow.core.version import __version__
 
@@ -28,6 +28,11 @@ class _Commands(click.Group):
     def resolve_command(
         self, ctx: click.Context, args: list[str]
     ) -> tuple[str | None, click.Command | None, list[str]]:
+        if args[0] == "help":
+            args = [*args[1:2], "--help"]
+            if len(args) == 1:
+                click.echo(ctx.get_help())
+                ctx.exit()
         if args[0] not in COMMANDS and not ctx.resilient_parsing:
             hint = did_you_mean(args[0], COMMANDS, f"the commands are {', '.join(COMMANDS)}")
             ctx.fail(f"there is no command {args[0]!r}; {hint}")
@@ -97,7 +102,7 @@ def run(arguments: list[str]) -> int:
         if os.environ.get("GFARROW_TRACEBACK"):
             raise
         if not signals.received:  # DuckDB and Arrow turn an interrupt into errors of their own
-            say("error", explain(error))
+            say("error", with_cure(error, " ".join(arguments)))
         return 2
 
 

@@ -48,8 +48,6 @@ def command(
       gfarrow lift scaffolds.agp repeats.bed --onto components
       gfarrow lift chr6.parquet genes.bed --onto 'HG002#1'
     """
-    if source == features == "-":
-        raise click.UsageError("only one of FILE and FEATURES can be standard input")
     options.start_engine(reading)
     from gfarrow.io.atomic import split_extension
     from gfarrow.lifting import Job, check_outputs, write_lifted

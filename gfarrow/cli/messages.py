@@ -4,8 +4,13 @@ import re
 import sys
 from contextlib import suppress
 
+from gfarrow.core.errors import explain
 from gfarrow.core.text import printable
 from gfarrow.io.urls import without_credentials
+
+_CHANGES_A_VIEW = (
+    r"Can only (\w+( \w+)? base table|modify view)|Error: .* is (not (an? )?table|of type View, trying to drop)"
+)
 
 
 def say(level: str, message: str) -> None:
@@ -15,11 +20,12 @@ def say(level: str, message: str) -> None:
         print(f"gfarrow: {level}: {text}", file=sys.stderr, flush=True)
 
 
-def sql_hint(error: Exception, query: str) -> str | None:
-    """The cure for a common mistake in a user's SQL, where DuckDB's message does not give it."""
-    if re.search(r"Can only \w+( \w+)? base table|is not (an? )?table", str(error)):
-        return "To change a file's table, copy it with CREATE TABLE, or use `gfarrow edit`"
-    column = re.search(r'Referenced column "([^"]+)" (was )?not found', str(error))
-    if column and re.search(rf'(?i)([=<>]|\blike|\bin\s*\()\s*"{re.escape(column[1])}"', query):
-        return f"In SQL, text takes single quotes: '{column[1]}'"
-    return None
+def with_cure(error: Exception, typed: str) -> str:
+    """An error's message, and the cure for a common mistake in the SQL that was `typed`, where DuckDB gives none."""
+    message = explain(error)
+    if re.search(_CHANGES_A_VIEW, message):
+        return f"{message}\nTo change a file's table, copy it with CREATE TABLE, or use `gfarrow edit`"
+    column = re.search(r'Referenced column "([^"]+)" (was )?not found', message)
+    if column and re.search(rf'(?i)([=<>]|\blike|\bin\s*\()\s*"{re.escape(column[1])}"', typed):
+        return f"{message}\nIn SQL, text takes single quotes: '{column[1]}'"
+    return message

@@ -18,6 +18,8 @@ T = TypeVar("T")
 Reading = dict[str, Any]
 """The keyword arguments of `gfarrow.read`."""
 
+_INPUTS = ("source", "file", "files", "paths", "features", "graph", "components", "objects")
+
 force = click.option("--force", is_flag=True, help="Replace the output if it exists.")
 graph = click.option("--graph", metavar="GRAPH", help="The graph that alignments lie on, in any form.")
 scheduler = click.option("--scheduler", metavar="ADDRESS", help="Run on the Dask cluster at this address.")
@@ -41,6 +43,7 @@ def common(function: Callable[..., int | None]) -> Callable[..., int | None]:
     ) -> int | None:
         from gfarrow.core.settings import Settings
 
+        _refuse_a_second_stdin(click.get_current_context().params)
         if quiet:
             warnings.simplefilter("ignore", GfarrowWarning)
         settings = Settings.of(threads, memory_limit)
@@ -48,6 +51,14 @@ def common(function: Callable[..., int | None]) -> Callable[..., int | None]:
         return function(reading=reading | {"progress": not quiet}, **rest)
 
     return command
+
+
+def _refuse_a_second_stdin(params: dict[str, Any]) -> None:
+    """The second reader would find it empty, and say so."""
+    values = [params.get(key) for key in _INPUTS]
+    paths = [path for value in values for path in (value if isinstance(value, tuple) else [value])]
+    if paths.count("-") > 1:
+        raise click.UsageError("only one input can be standard input; write <(command) for another")
 
 
 def start_engine(reading: Reading) -> None:

@@ -6,8 +6,7 @@ import click
 
 from gfarrow import sql
 from gfarrow.cli import options
-from gfarrow.cli.messages import sql_hint
-from gfarrow.core.errors import GfarrowError, explain, warn
+from gfarrow.core.errors import GfarrowError, warn
 
 
 @click.command("sql", short_help="Run a SQL query on one or more files.")
@@ -62,12 +61,7 @@ def command(
     check_file_target(output, force=force)
     if format is None and chosen == "tsv" and output != "-":
         _warn_of_extension(output)
-    try:
-        result = sql(query, inputs, graph=graph, **reading)
-    except Exception as error:
-        if hint := sql_hint(error, query):
-            raise GfarrowError(f"{explain(error)}\n{hint}") from None
-        raise
+    result = sql(query, inputs, graph=graph, **reading)
     if result is not None:  # a statement such as COPY has no rows
         write_result(result, chosen, output, force=force)
 

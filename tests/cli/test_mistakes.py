@@ -10,6 +10,8 @@ from tests.support import TINY
     [
         ("UPDATE segments SET name = 'a'", "use `gfarrow edit`"),
         ("DELETE FROM links", "use `gfarrow edit`"),
+        ("DROP TABLE links", "use `gfarrow edit`"),
+        ("ALTER TABLE links ADD x INTEGER", "use `gfarrow edit`"),
         ('FROM segments WHERE name = "utg1"', "single quotes: 'utg1'"),
         ('FROM paths WHERE sample IN ("HG002")', "single quotes: 'HG002'"),
     ],
@@ -18,6 +20,11 @@ def test_sql(cli, query, hint):
     for files in [TINY], [TINY, TINY]:
         result = cli("sql", query, *files)
         assert result.status == 2 and hint in result.err
+
+
+def test_text_in_double_quotes_in_other_commands(cli):
+    assert "single quotes" in cli("extract", TINY, "-", "--where", 'name = "a"').err
+    assert "single quotes" in cli("edit", TINY, "-", 'UPDATE segments SET name = "a"').err
 
 
 def test_a_misspelt_column_in_quotes_is_not_taken_for_text(cli):
@@ -52,6 +59,19 @@ def test_the_output_of_extract_and_edit(cli, tmp_path, command, argument):
 def test_a_manifest_for_its_archive(cli, tmp_path, options):
     cli("convert", TINY, tmp_path / "a.parquet", *options)
     assert "give its folder" in cli("stats", tmp_path / "a.parquet" / "manifest.json").err
+
+
+@pytest.mark.parametrize(
+    "line", ["stats - -", "stats - --graph -", "validate - --components -", "convert - - --components -", "lift - -"]
+)
+def test_standard_input_twice(cli, line):
+    assert "only one input can be standard input" in cli(*line.split()).err
+
+
+def test_help_as_a_command(cli):
+    assert cli("help") == cli("--help")
+    assert cli("help", "lift") == cli("lift", "--help")
+    assert "did you mean lift?" in cli("help", "lifts").err
 
 
 def test_lift(cli, file, tmp_path):

@@ -2,7 +2,6 @@
 
 import codecs
 import os
-import re
 import shlex
 import sys
 import time
@@ -12,7 +11,7 @@ from typing import NamedTuple
 import click
 
 from gfarrow.cli import signals
-from gfarrow.cli.messages import say
+from gfarrow.cli.messages import say, with_cure
 from gfarrow.cli.shell.output import FORMATS, Output
 from gfarrow.cli.shell.statements import Statement, statements_in
 from gfarrow.cli.shell.workspace import Workspace
@@ -73,7 +72,7 @@ class Interpreter:
         except Exception as error:
             if signals.is_interrupted():  # DuckDB and Arrow turn an interrupt into errors of their own
                 raise KeyboardInterrupt from None
-            say("error", place + _cause(error))
+            say("error", place + _cause(error, statement))
             return False
         if self._timed and (not statement.is_command or statement.text.startswith(".validate")):
             click.echo(f"Time: {time.perf_counter() - start:.3f} s", err=True)
@@ -173,14 +172,12 @@ def _usage(name: str) -> GfarrowError:
     return GfarrowError(f"write it as .{name} {COMMANDS[name].arguments}".strip())
 
 
-def _cause(error: Exception) -> str:
+def _cause(error: Exception, statement: Statement) -> str:
     if isinstance(error, UnicodeEncodeError):
         return "this statement is not valid UTF-8"
-    if re.search(r"Can only \w+( \w+)? base table|is not (an? )?table", str(error)):
-        return f"{explain(error)}\nTo change a file's table, copy it with CREATE TABLE, or use `gfarrow edit`"
     if os.environ.get("GFARROW_TRACEBACK") and explain(error).startswith("internal error"):
         raise error
-    return explain(error)
+    return with_cure(error, statement.text)
 
 
 def _decoded(lines: Iterable[bytes]) -> Iterator[str]:
