@@ -42,7 +42,7 @@ class Output:
             ) from None
 
 
-def output_options(function: Callable[..., None]) -> Callable[..., None]:
+def output_options(function: Callable[..., object]) -> Callable[..., None]:
     """Adds the options, and passes them on with the argument `target` as one, `output`."""
 
     @click.option(
