@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import duckdb
 
+from gfarrow.core.errors import closest
 from gfarrow.engine.sharing import Cursors
 
 _REMEMBERED = 2000
@@ -89,10 +90,8 @@ def naming_tables(tables: list[str]) -> Iterator[None]:
     except duckdb.CatalogException as error:
         if not (missing := re.search(r"Table with name (.+) does not exist", str(error))):
             raise
-        import difflib
-
-        close = difflib.get_close_matches(missing[1].lower(), tables, 1)
-        hint = f'Did you mean "{close[0]}"?' if close else f"The tables are {', '.join(tables)}."
+        close = closest(missing[1].lower(), tables)
+        hint = f'Did you mean "{close}"?' if close else f"The tables are {', '.join(tables)}."
         if missing[1].lower() in _NEED_A_GRAPH and "alignments" in tables:
             hint = "It needs the graph: add --graph GRAPH, or graph= in Python."
         raise duckdb.CatalogException(f"There is no table {missing[1]}. {hint}") from None

@@ -9,6 +9,7 @@ import numpy as np
 import pyarrow as pa
 
 from gfarrow.core.arrays import Ids, Ints, Mask, numpy, offsets_of, ranges
+from gfarrow.core.batches import owners_with_steps
 from gfarrow.core.relation import Bounds, Relation
 from gfarrow.graph.handles import Positions
 
@@ -120,22 +121,7 @@ def on_paths(wanted: Mask) -> dict[str, Bounds]:
 
 def paths_with_steps(paths: Relation, steps: Relation) -> Iterator[tuple[pa.RecordBatch, pa.Table]]:
     """For what needs whole paths: a few rows of `paths` at a time, with all their steps."""
-    stream = steps.batches(*STORED_STEPS.names)
-    ahead: list[pa.RecordBatch] = []
-    for batch in paths.batches():
-        offsets = offsets_of(numpy(batch["n_steps"]))
-        row = 0
-        while row < batch.num_rows:
-            stop = max(int(np.searchsorted(offsets, offsets[row] + BATCH_STEPS, "right")) - 1, row + 1)
-            wanted = int(offsets[stop] - offsets[row])
-            missing = wanted - sum(map(len, ahead))
-            while missing > 0:
-                ahead.append(next(stream))
-                missing -= ahead[-1].num_rows
-            table = pa.Table.from_batches(ahead, STORED_STEPS)
-            ahead = table.slice(wanted).to_batches()
-            yield batch[row:stop], table.slice(0, wanted)
-            row = stop
+    return owners_with_steps(paths.batches(), steps.batches(*STORED_STEPS.names), STORED_STEPS, BATCH_STEPS)
 
 
 def path_offsets(paths: Relation) -> Ints:

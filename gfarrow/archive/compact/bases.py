@@ -22,6 +22,7 @@ from gfarrow.core.arrays import (
     Ints,
     Mask,
     arrow,
+    bitmap,
     nulls,
     numpy,
     offsets_and_bytes,
@@ -124,5 +125,4 @@ def _in_rows(rows: Ints, offsets: Ints, data: Bytes, count: int, kind: pa.DataTy
 
 
 def with_nulls(text: pa.Array, valid: Mask) -> pa.Array:
-    validity = pa.py_buffer(np.packbits(valid, bitorder="little"))
-    return pa.Array.from_buffers(text.type, len(text), [validity, *text.buffers()[1:]])
+    return pa.Array.from_buffers(text.type, len(text), [bitmap(valid), *text.buffers()[1:]])

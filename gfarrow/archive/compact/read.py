@@ -11,6 +11,7 @@ from gfarrow.archive.compact.read_steps import StoredSteps
 from gfarrow.archive.compact.stored import StoredTable, may_hold
 from gfarrow.archive.manifest import Manifest
 from gfarrow.core.arrays import TEXT, arrow, numpy
+from gfarrow.core.batches import rows_where
 from gfarrow.core.relation import Bounds, Relation
 from gfarrow.core.settings import Settings
 from gfarrow.formats.base import Format
@@ -53,7 +54,7 @@ def _relation(format: Format, table: str, stored: StoredTable, names_of: Callabl
             inside = np.ones(len(rows), np.bool_)
             for column, allowed in bounds.items():
                 inside &= allowed.hold(numpy(decoder.decoded(rows, column)))
-            some = rows if inside.all() else rows.filter(arrow(inside))
+            some = rows_where(rows, inside)
             arrays = [
                 decoder.decoded(rows, column).filter(arrow(inside))
                 if column == "sequence" and some is not rows
