@@ -39,6 +39,7 @@ from gfarrow.kernels import open_catalog
 from gfarrow.kernels.alignments._loops import turn
 from gfarrow.kernels.alignments._placement import Placed, Placement
 from gfarrow.kernels.alignments._stable import StableSequences
+from gfarrow.kernels.segment_index import segment_names
 from gfarrow.loading import load
 
 OPTIONS = ("coordinates",)
@@ -55,7 +56,7 @@ def plan(catalog: Catalog, options: Options) -> Plan:
         raise GfarrowError(f"{contents.name}: --coordinates needs --graph, the rGFA that the reads were aligned to")
     contents.verify()
     [graph], placement = catalog.included, catalog.shared(Placement)
-    names = whole(graph.relation("segments").table("name")["name"]).take(arrow(placement.index.rows))
+    names = segment_names(graph)
     if options.coordinates == "segment":
         convert = partial(_on_segments, names)
     else:

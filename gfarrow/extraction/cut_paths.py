@@ -16,7 +16,7 @@ from gfarrow.extraction.regions import coordinates
 from gfarrow.extraction.rows import NAME_TAG, repeated, with_columns, without_tags
 from gfarrow.graph.steps import STORED_STEPS
 from gfarrow.kernels.layout import Layout, listed_overlaps
-from gfarrow.kernels.segment_index import blunt_index, step_index
+from gfarrow.kernels.segment_index import blunt_index, paths_within
 
 # These say something of the whole path: its length, and the name and overlaps that another format had no field for.
 _WHOLE_PATH_TAGS = f"LN|{NAME_TAG}|gn|go"
@@ -74,11 +74,7 @@ def _runs(catalog: Catalog, chosen: Chosen) -> tuple[_Runs, Relation]:
 
 def _scanned(catalog: Catalog, chosen: Chosen) -> Iterator[tuple[pa.RecordBatch, list[Ints]]]:
     """The steps on chosen segments; and their paths, numbers, starts and ends, which are -1 if unknown."""
-    wanted = None
-    if index := step_index(catalog):
-        wanted = np.zeros(catalog.relation("paths").rows, np.bool_)
-        for stretches in index.stretches({"segment_id": chosen.bounds}):
-            wanted[stretches.path_ids] = True
+    wanted = paths_within(catalog, {"segment_id": chosen.bounds})
     for placed in catalog.shared(Layout).placed(wanted=wanted):
         batch = placed.batch
         if (inside := chosen.has(batch.ids)).any():

@@ -5,12 +5,12 @@ from collections.abc import Iterable
 import numpy as np
 import pyarrow as pa
 
-from gfarrow.core.arrays import TEXT, Ids, arrow, numpy, whole
+from gfarrow.core.arrays import TEXT, Ids, numpy
 from gfarrow.core.errors import GfarrowError
 from gfarrow.engine.catalog import Catalog
 from gfarrow.extraction.chosen import Chosen
 from gfarrow.extraction.regions import in_region
-from gfarrow.kernels.segment_index import SegmentIndex, link_adjacency
+from gfarrow.kernels.segment_index import SegmentIndex, link_adjacency, segment_names
 from gfarrow.scan.names import NameIndex
 
 
@@ -53,8 +53,7 @@ def _matching(catalog: Catalog, where: str) -> Ids:
 
 def _named(catalog: Catalog, texts: list[str]) -> Ids:
     """Each text is one name, or else several with commas or white space between them."""
-    defined = whole(catalog.relation("segments").table("name")["name"])
-    index = NameIndex(defined.take(arrow(catalog.shared(SegmentIndex).rows)))
+    index = NameIndex(segment_names(catalog))
 
     def find(names: list[str]) -> Ids:
         return index.find(pa.array([name.encode(errors="backslashreplace") for name in names], TEXT))

@@ -18,7 +18,7 @@ from gfarrow.core.relation import Relation
 from gfarrow.engine.catalog import Catalog
 from gfarrow.graph.coordinates import step_ends
 from gfarrow.graph.steps import StepBatch, path_offsets, step_batches
-from gfarrow.kernels.segment_index import SegmentIndex, blunt_index
+from gfarrow.kernels.segment_index import SegmentIndex, blunt_index, segment_lengths
 from gfarrow.scan.names import NameIndex
 
 UNKNOWN_GAP = 100
@@ -74,11 +74,6 @@ class Placed:
     @property
     def run_ends(self) -> Ints:
         return self.ends[self.batch.offsets[1:] - 1]
-
-
-def segment_lengths(catalog: Catalog) -> Ints:
-    """For each position of the SegmentIndex; -1 if unknown."""
-    return numpy(catalog.relation("segments").table("length")["length"], -1).take(catalog.shared(SegmentIndex).rows)
 
 
 class Layout:

@@ -1,12 +1,12 @@
 """A catalog's graph as arrays, which is how kernels look anything up. Get each part with `catalog.shared`."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from typing import TYPE_CHECKING
 
 import numpy as np
 import pyarrow as pa
 
-from gfarrow.core.arrays import Ids, arrow, numpy
+from gfarrow.core.arrays import Ids, Ints, Mask, arrow, numpy, whole
 from gfarrow.core.relation import Bounds
 from gfarrow.engine.catalog import Catalog
 from gfarrow.graph.adjacency import Adjacency
@@ -37,6 +37,16 @@ class SegmentIndex(Positions):
         return Adjacency(len(self), np.concatenate(tails), np.concatenate(heads))
 
 
+def segment_lengths(catalog: Catalog) -> Ints:
+    """For each position of the SegmentIndex; -1 if unknown."""
+    return numpy(catalog.relation("segments").table("length")["length"], -1).take(catalog.shared(SegmentIndex).rows)
+
+
+def segment_names(catalog: Catalog) -> pa.Array:
+    """For each position of the SegmentIndex."""
+    return whole(catalog.relation("segments").table("name")["name"]).take(arrow(catalog.shared(SegmentIndex).rows))
+
+
 def link_adjacency(catalog: Catalog) -> Adjacency:
     return catalog.shared(SegmentIndex).adjacency(catalog.relation("links").batches(*ENDS))
 
@@ -50,6 +60,16 @@ def step_index(catalog: Catalog) -> "StepIndex | None":
 def blunt_index(catalog: Catalog) -> "StepIndex | None":
     """The same, if it also knows where steps lie on their paths."""
     return index if (index := step_index(catalog)) and index.blunt else None
+
+
+def paths_within(catalog: Catalog, bounds: Mapping[str, Bounds]) -> Mask | None:
+    """The paths that may have steps within `bounds`. None if no index tells."""
+    if not (index := step_index(catalog)):
+        return None
+    wanted = np.zeros(catalog.relation("paths").rows, np.bool_)
+    for stretches in index.stretches(bounds):
+        wanted[stretches.path_ids] = True
+    return wanted
 
 
 def segments_within(catalog: Catalog, allowed: Bounds, *columns: str) -> pa.Table:

@@ -247,8 +247,3 @@ def sites_of(catalog: Catalog, reference: str) -> Sites:
 
 def _latest_sites(catalog: Catalog) -> dict[str, Sites]:
     return {}
-
-
-def position_names(catalog: Catalog) -> pa.Array:
-    """The name of the segment at each position."""
-    return whole(catalog.relation("segments").table("name")["name"].take(arrow(catalog.shared(SegmentIndex).rows)))

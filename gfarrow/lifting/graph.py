@@ -8,12 +8,12 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from gfarrow.core.arrays import TEXT, Ids, Ints, arrow, numpy, whole
+from gfarrow.core.arrays import TEXT, Ids, Ints, numpy
 from gfarrow.core.errors import GfarrowError, warn
 from gfarrow.engine import sqlfiles
 from gfarrow.engine.catalog import Catalog
-from gfarrow.kernels.layout import Layout, segment_lengths
-from gfarrow.kernels.segment_index import SegmentIndex
+from gfarrow.kernels.layout import Layout
+from gfarrow.kernels.segment_index import SegmentIndex, segment_lengths, segment_names
 from gfarrow.lifting.mapping import NO_TARGET, Blocks, Mapping, Sequences
 from gfarrow.lifting.matches import Visits
 from gfarrow.lifting.names import MAX_ORIGIN, PathNames, name_forms
@@ -85,7 +85,7 @@ class GraphLift:
 
 class _Segments:
     def __init__(self, catalog: Catalog) -> None:
-        names = whole(catalog.relation("segments").table("name")["name"]).take(arrow(catalog.shared(SegmentIndex).rows))
+        names = segment_names(catalog)
         self.sequences = Sequences(names, np.zeros(len(names), np.int64), catalog.shared(segment_lengths))
 
     def blocks(self, steps: Steps) -> Blocks:

@@ -7,7 +7,8 @@ from gfarrow.engine.catalog import Catalog
 from gfarrow.formats.base import Buffer
 from gfarrow.formats.common.text_lines import percent_escaped
 from gfarrow.kernels.alleles import Block, map_blocks
-from gfarrow.kernels.sites import Sites, position_names
+from gfarrow.kernels.segment_index import segment_names
+from gfarrow.kernels.sites import Sites
 from gfarrow.variants.records import Names, record_lines
 
 _FIELDS = """\
@@ -36,7 +37,7 @@ def vcf_text(catalog: Catalog, sites: Sites) -> Iterator[Buffer]:
         "\n",
     ]
     yield "".join(header).encode()
-    segments = percent_escaped(position_names(catalog), _IN_WALK)
+    segments = percent_escaped(segment_names(catalog), _IN_WALK)
     names = Names(contigs), Names(segments), Names(percent_escaped(samples, _IN_INFO))
 
     def lines(block: Block) -> Buffer:

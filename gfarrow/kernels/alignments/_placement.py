@@ -16,7 +16,7 @@ from gfarrow.formats.alignments.graph import SegmentIds
 from gfarrow.formats.alignments.schema import with_steps
 from gfarrow.kernels.alignments._loops import place
 from gfarrow.kernels.alignments._stable import StableSequences
-from gfarrow.kernels.segment_index import SegmentIndex, link_adjacency
+from gfarrow.kernels.segment_index import SegmentIndex, link_adjacency, segment_lengths
 
 T = TypeVar("T")
 COLUMNS = ("line", "alignment_id", "strand", "path_length", "path_start", "path_end", "n_steps")
@@ -77,7 +77,7 @@ class Placement:
         self._settings = catalog.settings
         self._alignments, self._steps = catalog.relation("alignments"), catalog.relation("alignment_steps")
         self.index, self.adjacency = graph.shared(SegmentIndex), graph.shared(link_adjacency)
-        self.lengths = numpy(graph.relation("segments").table("length")["length"], -1)[self.index.rows]
+        self.lengths = segment_lengths(graph)
         self.overlaps = self._overlaps(graph)
         self._ids = SegmentIds(graph.contents)
         has_stable = any(batch[0].null_count < len(batch) for batch in self._steps.batches("stable_name"))

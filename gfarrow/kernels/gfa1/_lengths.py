@@ -10,7 +10,7 @@ from gfarrow.core.arrays import Ints, arrow, numpy, text_scalar
 from gfarrow.core.relation import Relation
 from gfarrow.engine.catalog import Catalog
 from gfarrow.graph.cigar import measure
-from gfarrow.kernels.segment_index import SegmentIndex
+from gfarrow.kernels.segment_index import SegmentIndex, segment_lengths
 
 CIGAR_COLUMNS = {"is_cigar": pa.bool_(), "from_bases": pa.int64(), "to_bases": pa.int64()}
 """The bases that the overlap covers on either segment: null if it is no CIGAR, and at most the largest int64."""
@@ -45,8 +45,7 @@ class SegmentLengths:
 
     def __init__(self, catalog: Catalog) -> None:
         self._index = catalog.shared(SegmentIndex)
-        stored = numpy(catalog.relation("segments").table("length")["length"], -1)
-        self._lengths: Ints = np.append(stored.take(self._index.rows), -1)
+        self._lengths: Ints = np.append(segment_lengths(catalog), -1)
 
     def columns(self, batch: pa.RecordBatch) -> dict[str, pa.Array]:
         """The `SEGMENT_COLUMNS` of rows that have `from_id` and `to_id`."""

@@ -8,13 +8,13 @@ import numpy as np
 import pyarrow as pa
 from numpy.typing import NDArray
 
-from gfarrow.core.arrays import Ids, Ints, arrow, numpy, offsets_of
+from gfarrow.core.arrays import Ids, Ints, arrow, offsets_of
 from gfarrow.core.parallel import ordered_map
 from gfarrow.engine.catalog import Catalog
 from gfarrow.graph.handles import handles_of, link_keys
 from gfarrow.graph.steps import STORED_STEPS, StepBatch
 from gfarrow.kernels.graph.distinct_loops import SeenPairs
-from gfarrow.kernels.segment_index import SegmentIndex, step_index, steps_of
+from gfarrow.kernels.segment_index import SegmentIndex, segment_lengths, step_index, steps_of
 
 if TYPE_CHECKING:
     from gfarrow.graph.phrases import StepIndex
@@ -59,7 +59,7 @@ class StepSummary:
         """The summed lengths of each path's segments, which as floats cannot wrap; NaN if one is unknown."""
         visited, undefined, pairs = np.zeros(len(index), np.bool_), Distinct(), Distinct()
         if steps := catalog.relation("steps").rows:
-            lengths = numpy(catalog.relation("segments").table("length")["length"], -1).take(index.rows)
+            lengths = segment_lengths(catalog)
             self._seen = SeenPairs(np.where(lengths < 0, np.nan, lengths), min(steps, len(index)))
             phrases, threads = step_index(catalog), catalog.settings.threads
             findings = self._in_phrases(phrases, threads) if phrases else self._in(steps_of(catalog), threads)

@@ -6,8 +6,7 @@ import pyarrow as pa
 from gfarrow.core.arrays import arrow
 from gfarrow.engine.catalog import Catalog
 from gfarrow.graph.superbubbles import superbubbles
-from gfarrow.kernels.layout import segment_lengths
-from gfarrow.kernels.segment_index import SegmentIndex, link_adjacency
+from gfarrow.kernels.segment_index import SegmentIndex, link_adjacency, segment_lengths
 
 SCHEMA = pa.schema(
     {

@@ -6,7 +6,7 @@ from numpy.typing import NDArray
 
 from gfarrow.core.arrays import arrow, numpy
 from gfarrow.engine.catalog import Catalog
-from gfarrow.kernels.layout import segment_lengths
+from gfarrow.kernels.segment_index import segment_lengths
 from gfarrow.kernels.visits import RankedPaths
 
 SCHEMA = pa.schema({"haplotypes": pa.int64(), "union_bp": pa.float64(), "core_bp": pa.float64()})

@@ -12,8 +12,15 @@ from gfarrow.core.relation import Bounds, Relation
 from gfarrow.engine.catalog import Catalog
 from gfarrow.graph.handles import Positions
 from gfarrow.graph.steps import BATCH_STEPS
-from gfarrow.kernels.layout import Layout, Placed, segment_lengths
-from gfarrow.kernels.segment_index import SegmentIndex, blunt_index, segments_within, step_index
+from gfarrow.kernels.layout import Layout, Placed
+from gfarrow.kernels.segment_index import (
+    SegmentIndex,
+    blunt_index,
+    paths_within,
+    segment_lengths,
+    segments_within,
+    step_index,
+)
 
 if TYPE_CHECKING:
     from gfarrow.graph.phrases import StepIndex
@@ -52,10 +59,8 @@ def _from_layout(
 ) -> Iterator[pa.RecordBatch]:
     """Overlaps count from a path's start, so only whole paths can be skipped."""
     wanted = bounds["path_id"].hold(np.arange(catalog.relation("paths").rows)) if "path_id" in bounds else None
-    if "segment_id" in bounds and (index := step_index(catalog)):
-        wanted = np.zeros(catalog.relation("paths").rows, np.bool_)
-        for stretches in index.stretches(bounds):
-            wanted[stretches.path_ids] = True
+    if "segment_id" in bounds and step_index(catalog):
+        wanted = paths_within(catalog, bounds)
     for placed in layout.placed(wanted=wanted):
         yield pa.RecordBatch.from_arrays([_COLUMNS[name](placed) for name in columns], list(columns))
 

@@ -8,8 +8,7 @@ import pyarrow as pa
 from gfarrow.core.arrays import Ids
 from gfarrow.engine.catalog import Catalog
 from gfarrow.graph.adjacency import component_roots
-from gfarrow.kernels.layout import segment_lengths
-from gfarrow.kernels.segment_index import ENDS, SegmentIndex
+from gfarrow.kernels.segment_index import ENDS, SegmentIndex, segment_lengths
 
 SCHEMA = pa.schema({"dead_ends": pa.int64(), "components": pa.int64(), "largest_component": pa.int64()})
 

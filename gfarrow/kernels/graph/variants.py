@@ -12,7 +12,8 @@ from gfarrow.core.spool import Spool
 from gfarrow.engine.catalog import Catalog
 from gfarrow.graph.bases import joined_stretches
 from gfarrow.kernels.alleles import Block, map_blocks
-from gfarrow.kernels.sites import position_names, sites_of
+from gfarrow.kernels.segment_index import segment_names
+from gfarrow.kernels.sites import sites_of
 
 PARAMETERS = ("reference",)
 SCHEMA = pa.schema(
@@ -30,7 +31,7 @@ SCHEMA = pa.schema(
 
 
 def compute(catalog: Catalog, reference: str) -> Relation:
-    sites, names = sites_of(catalog, reference), position_names(catalog)
+    sites, names = sites_of(catalog, reference), segment_names(catalog)
 
     def oriented(handles: Ids) -> pa.Array:
         return concat(pc.if_else(arrow(handles & 1 == 1), "<", ">"), names.take(arrow(handles >> 1)))
