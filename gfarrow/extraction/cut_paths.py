@@ -12,10 +12,10 @@ from gfarrow.core.relation import Relation
 from gfarrow.core.spool import Held, Spool
 from gfarrow.engine.catalog import Catalog
 from gfarrow.extraction.chosen import Chosen
-from gfarrow.extraction.regions import coordinates
 from gfarrow.extraction.rows import NAME_TAG, repeated, with_columns, without_tags
 from gfarrow.graph.steps import STORED_STEPS
 from gfarrow.kernels.layout import Layout, listed_overlaps
+from gfarrow.kernels.paths import path_origins, path_stems
 from gfarrow.kernels.segment_index import blunt_index, paths_within
 
 # These say something of the whole path: its length, and the name and overlaps that another format had no field for.
@@ -112,7 +112,7 @@ def _overlaps(source: pa.Table, runs: _Runs, is_cut: Mask) -> pa.Array:
 
 def _places(catalog: Catalog, paths: pa.Table, runs: _Runs, is_cut: Mask, other_names: pa.Array) -> dict[str, pa.Array]:
     """`name:start-end`; or `name_1`, `name_2` for a subpath whose range is unknown or would not tell it apart."""
-    all_stems, all_origins = catalog.shared(coordinates)
+    all_stems, all_origins = catalog.shared(path_stems), catalog.shared(path_origins)
     stems, origins = all_stems.take(arrow(runs.path_id)), all_origins[runs.path_id]
     start, end = origins + runs.start, origins + runs.end
     # Several walks of one contig, some with no start, cannot all count from 0.

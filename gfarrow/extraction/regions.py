@@ -4,7 +4,6 @@ import re
 from typing import NamedTuple
 
 import numpy as np
-import pyarrow as pa
 import pyarrow.compute as pc
 
 from gfarrow.core.arrays import Ids, Ints, Mask, arrow, concat, numpy, whole
@@ -13,25 +12,13 @@ from gfarrow.core.relation import Bounds
 from gfarrow.engine import sqlfiles
 from gfarrow.engine.catalog import Catalog
 from gfarrow.graph.handles import Positions
-from gfarrow.graph.path_names import origin_on, parse, stems_of
+from gfarrow.graph.path_names import origin_on, parse
 from gfarrow.graph.steps import on_paths
 from gfarrow.kernels.layout import Layout
+from gfarrow.kernels.paths import MAX_POSITION, has_stable_names, path_origins, path_stems, stable_names
 from gfarrow.kernels.segment_index import SegmentIndex, blunt_index
 
 _REGION = re.compile(r"(.+):([0-9][0-9,]{0,23})-([0-9][0-9,]{0,23})")
-_FAR = 1 << 61
-
-
-class Coordinates(NamedTuple):
-    """For each path: its name without its range, and the position of its first base on that sequence."""
-
-    stems: pa.Array
-    origins: Ints
-
-
-def coordinates(catalog: Catalog) -> Coordinates:
-    stems = stems_of(catalog.relation("paths").table("record_type", "name", "seq_start", "seq_end"))
-    return Coordinates(stems, np.clip(numpy(catalog.relation("_path_starts").table("start")["start"]), 0, _FAR))
 
 
 def in_region(catalog: Catalog, region: str) -> Ids:
@@ -40,9 +27,9 @@ def in_region(catalog: Catalog, region: str) -> Ids:
     The name is a path's, with or without its range, or a stable sequence's.
     """
     region = region.encode(errors="backslashreplace").decode()
-    readings = [(region, 0, _FAR)]
+    readings = [(region, 0, MAX_POSITION)]
     if match := _REGION.fullmatch(region):
-        start, end = (min(int(number.replace(",", "")), _FAR) for number in match.groups()[1:])
+        start, end = (min(int(number.replace(",", "")), MAX_POSITION) for number in match.groups()[1:])
         readings.append((match[1], start, end))
     for name, start, end in readings:
         found = _on_paths(catalog, name, start, end)
@@ -61,9 +48,7 @@ def in_region(catalog: Catalog, region: str) -> Ids:
 
 def _examples(catalog: Catalog, name: str) -> str:
     """Names that would have been found, for a message. One that ends like `name` is the likeliest to be meant."""
-    kinds = {"paths": catalog.shared(coordinates).stems.drop_null()}
-    if _has_stable_names(catalog):
-        kinds["stable sequences"] = whole(catalog.table(sqlfiles.shipped("extraction/stable_names.sql").body).column(0))
+    kinds = {"paths": catalog.shared(path_stems).drop_null(), "stable sequences": stable_names(catalog)}
     examples = []
     for kind, names in kinds.items():
         if len(names):
@@ -80,13 +65,13 @@ class _Found(NamedTuple):
 
 def _paths_on(catalog: Catalog, sequence: str) -> tuple[Mask, Ints]:
     """The paths that lie on the sequence of this name, and where on it each starts."""
-    stems, starts = catalog.shared(coordinates)
+    stems, starts = catalog.shared(path_stems), catalog.shared(path_origins)
     names, parsed = whole(catalog.relation("paths").table("name")["name"]), parse(sequence)
     wanted, origins = np.zeros(len(names), np.bool_), np.zeros(len(names), np.int64)
     rows = np.flatnonzero(numpy(pc.match_substring(names, parsed.contig or sequence)))
     for row, name, stem in zip(rows, *(texts.take(arrow(rows)).to_pylist() for texts in (names, stems)), strict=True):
         if (origin := origin_on(sequence, name, stem, int(starts[row]))) is not None:
-            wanted[row], origins[row] = True, max(min(origin, _FAR), -_FAR)
+            wanted[row], origins[row] = True, max(min(origin, MAX_POSITION), -MAX_POSITION)
     return wanted, origins
 
 
@@ -102,7 +87,7 @@ def _indexed(catalog: Catalog, wanted: Mask, origins: Ints, start: int, end: int
     """`_scanned`, from only the stretches that the region meets. Where the paths end is known only if none does."""
     steps, found = catalog.relation("_step_positions"), [np.empty(0, np.int32)]
     bounds = on_paths(wanted)
-    if bounded := (start, end) != (0, _FAR):
+    if bounded := (start, end) != (0, MAX_POSITION):
         low, high = start - int(origins[wanted].max()), end - int(origins[wanted].min())
         bounds |= {"path_end": Bounds(low=low), "path_start": Bounds(high=high)}
     for batch in steps.within(bounds, "path_id", "segment_id", "path_start", "path_end"):
@@ -120,7 +105,7 @@ def _scanned(catalog: Catalog, wanted: Mask, origins: Ints, start: int, end: int
     for placed in catalog.shared(Layout).placed(wanted=wanted):
         path = placed.batch.path_of_steps()
         inside = wanted[path]
-        if (start, end) != (0, _FAR):
+        if (start, end) != (0, MAX_POSITION):
             ends, known = placed.ends + origins[path], inside & placed.known
             np.maximum.at(reached, path[known], ends[known])
             if (lost := inside & ~known & (reached[path] < end)).any():
@@ -136,12 +121,8 @@ def _scanned(catalog: Catalog, wanted: Mask, origins: Ints, start: int, end: int
     return catalog.shared(SegmentIndex).ids[chosen[:-1]], reached
 
 
-def _has_stable_names(catalog: Catalog) -> bool:
-    return "SN" in catalog.contents.facts.tags.get("segments", {})
-
-
 def _on_stable_sequence(catalog: Catalog, name: str, start: int, end: int) -> _Found | None:
-    if not _has_stable_names(catalog):
+    if not has_stable_names(catalog):
         return None
     query = sqlfiles.shipped("extraction/stable_region.sql").body
     found = catalog.table(query, {"name": name, "start": start, "end": end})

@@ -10,7 +10,7 @@ import pyarrow.compute as pc
 from gfarrow.core.arrays import TEXT, Ints, Mask, numpy, offsets_of, whole
 from gfarrow.core.errors import GfarrowError
 from gfarrow.engine.catalog import Catalog
-from gfarrow.graph.path_names import Owners, owners, stems_of
+from gfarrow.kernels.paths import path_owners, path_stems
 
 _LISTED_SAMPLES = 20
 _USUAL_REFERENCE = re.compile(r"grc[a-z]\d+|chm13|hg19$|hg38$|ref$|reference$", re.IGNORECASE)
@@ -25,14 +25,6 @@ class Haplotypes(NamedTuple):
     numbers: Ints
     of_paths: Ints
     """-1 for a path of the reference's sample, or of none."""
-
-
-def path_owners(catalog: Catalog) -> Owners:
-    return owners(catalog.relation("paths").table("name", "sample", "haplotype", "contig"))
-
-
-def path_stems(catalog: Catalog) -> pa.Array:
-    return stems_of(catalog.relation("paths").table("record_type", "name", "seq_start", "seq_end"))
 
 
 def sample_names(catalog: Catalog) -> list[str]:

@@ -18,12 +18,12 @@ from gfarrow.graph.snarls import crossings, junctions_of
 from gfarrow.graph.steps import paths_with_steps
 from gfarrow.graph.traversals import find_traversals, first_calls, runs_of, walk_bases
 from gfarrow.kernels.layout import Layout
-from gfarrow.kernels.reference import obstacle, other_haplotypes, path_owners, path_stems, reference_paths
+from gfarrow.kernels.paths import MAX_POSITION, path_origins, path_owners, path_stems
+from gfarrow.kernels.reference import obstacle, other_haplotypes, reference_paths
 from gfarrow.kernels.segment_index import ENDS, SegmentIndex
 
 # About what a block of records needs for each.
 _CALL_BYTES, _STEP_BYTES, _BASE_BYTES = 32, 24, 2
-_MAX_POSITION = 1 << 61
 _MAX_DEPTH = 4  # each level of snarls that is tried reads the steps again
 
 
@@ -160,7 +160,7 @@ class Sites:
             own = chosen[paths]
             if (undefined := own & (placed.handles < 0)).any():
                 raise self._undefined(paths[undefined.argmax()])
-            if (far := own & ~(placed.known & (placed.ends < _MAX_POSITION))).any():
+            if (far := own & ~(placed.known & (placed.ends < MAX_POSITION))).any():
                 raise self._error(paths[far.argmax()], "has a jump that is longer than any sequence")
             parts.append((placed.handles[own], paths[own], batch.jump[own], placed.ends[own]))
             if batch.start + len(batch) >= stop:
@@ -173,7 +173,7 @@ class Sites:
         stems = pc.coalesce(catalog.shared(path_stems), concat("path_at_line_", whole(self._paths["line"])))
         self.contig_names = stems.filter(arrow(chosen)).unique().sort()
         contigs = numpy(pc.index_in(stems, self.contig_names), -1).astype(np.int64)
-        origins = numpy(catalog.relation("_path_starts").table("start")["start"]).clip(0, _MAX_POSITION)
+        origins = catalog.shared(path_origins)
         self.contig_lengths = np.zeros(len(self.contig_names), np.int64)
         lasts = np.flatnonzero(np.diff(steps.paths, append=-1))
         np.maximum.at(self.contig_lengths, contigs[steps.paths[lasts]], origins[steps.paths[lasts]] + steps.ends[lasts])

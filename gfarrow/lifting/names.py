@@ -10,10 +10,9 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from gfarrow.core.arrays import TEXT, concat, numpy, whole
-from gfarrow.engine import sqlfiles
 from gfarrow.engine.catalog import Catalog
-from gfarrow.extraction.regions import coordinates
-from gfarrow.graph.path_names import origin_on, owners, parse
+from gfarrow.graph.path_names import origin_on, parse
+from gfarrow.kernels.paths import path_origins, path_owners, path_stems, stable_names
 
 MAX_ORIGIN = 1 << 58
 _SHOWN, _COMPARED = 3, 2000
@@ -37,8 +36,8 @@ class PathNames:
 
     def __init__(self, catalog: Catalog) -> None:
         self._catalog = catalog
-        self.paths = catalog.relation("paths").table("line", "name", "sample", "haplotype", "contig")
-        self.stems, origins = catalog.shared(coordinates)
+        self.paths = catalog.relation("paths").table("line", "name", "sample")
+        self.stems, origins = catalog.shared(path_stems), catalog.shared(path_origins)
         self.origins = np.minimum(origins, MAX_ORIGIN)
         self._texts = list(zip(self.paths["name"].to_pylist(), self.stems.to_pylist(), strict=True))
         self._by_contig: dict[object, list[int]] = defaultdict(list)
@@ -48,9 +47,7 @@ class PathNames:
 
     @cached_property
     def stable_names(self) -> list[str]:
-        if "SN" not in self._catalog.contents.facts.tags.get("segments", {}):
-            return []
-        return list(self._catalog.table(sqlfiles.shipped("extraction/stable_names.sql").body).column(0).to_pylist())
+        return list(stable_names(self._catalog).to_pylist())
 
     @cached_property
     def _stable_paths(self) -> dict[str, int]:
@@ -67,7 +64,7 @@ class PathNames:
 
     def targets(self, onto: str) -> dict[int, tuple[str, int]]:
         """The paths of a sample, a haplotype or a sequence. Each has a name to lift onto, and its start on that."""
-        owner, label = owners(self.paths), parse(f"{onto}#contig")
+        owner, label = self._catalog.shared(path_owners), parse(f"{onto}#contig")
         chosen = pc.equal(owner.sample_keys, onto)
         if not chosen.true_count and onto.count("#") == 1 and label.sample:
             chosen = pc.equal(owner.haplotype_keys, f"{label.sample}\t{label.haplotype_word or label.haplotype}")
