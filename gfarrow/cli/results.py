@@ -15,7 +15,8 @@ import pyarrow as pa
 from gfarrow.core.arrays import offsets_and_bytes
 from gfarrow.core.errors import GfarrowError
 from gfarrow.engine.quoting import literal
-from gfarrow.io.atomic import atomic_file, split_extension
+from gfarrow.io.atomic import atomic_file
+from gfarrow.io.compression import split_extension
 
 _BATCH_ROWS = 1 << 14
 _BY_EXTENSION = {".tsv": "tsv", ".csv": "csv", ".json": "json", ".parquet": "parquet", ".arrow": "arrow"}

@@ -8,7 +8,8 @@ from gfarrow.archive.manifest import belongs_to_an_archive, holds_only_an_archiv
 from gfarrow.conversions.names import TARGETS, WRITE_ONLY
 from gfarrow.conversions.plan import Options
 from gfarrow.core.errors import GfarrowError
-from gfarrow.io.atomic import check_file_target, check_folder_target, split_extension
+from gfarrow.io.atomic import check_file_target, check_folder_target
+from gfarrow.io.compression import split_extension
 from gfarrow.io.overlap import check_spares_inputs
 from gfarrow.io.urls import check_local_target
 from gfarrow.loading import PathLike
@@ -73,17 +74,18 @@ def check_target(target: PathLike, to: str | None, options: Options, *, force: b
     elif options.compact:
         raise GfarrowError(f"{os.fspath(target)}: --compact applies only to an archive, named like graph.parquet")
     else:
-        _check_file(target, force=force)
+        check_output_file(target, force=force)
 
 
 def _check_contigs(contigs: PathLike, target: PathLike, options: Options, *, force: bool) -> None:
     if os.path.realpath(contigs) == os.path.realpath(target):
         raise GfarrowError(f"{os.fspath(contigs)}: --contigs must name another file than the output")
     check_spares_inputs(contigs, options.inputs)
-    _check_file(contigs, force=force)
+    check_output_file(contigs, force=force)
 
 
-def _check_file(target: PathLike, *, force: bool) -> None:
+def check_output_file(target: PathLike, *, force: bool) -> None:
+    """`check_file_target`, which also spares the files of an archive."""
     if os.path.isfile(target) and belongs_to_an_archive(target):
         raise GfarrowError(f"{os.fspath(target)}: this is part of an archive, so it is never replaced")
     check_file_target(target, force=force)

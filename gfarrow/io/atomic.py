@@ -18,7 +18,7 @@ from pathlib import Path
 from typing import IO, Any
 
 from gfarrow.core.errors import GfarrowError
-from gfarrow.io.compression import EXTENSIONS, compressing
+from gfarrow.io.compression import compressing, split_extension
 from gfarrow.io.urls import check_local_target
 
 _AT_FDCWD, _RENAME_EXCHANGE = -100, 2
@@ -27,13 +27,6 @@ _MAX_LINKS = 40
 _WRITE_BACK = 16 << 20
 # samtools and tabix can index these only as BGZF, which is still gzip.
 _INDEXABLE = (".fa", ".fas", ".fasta", ".fna", ".fsa", ".vcf", ".bed", ".gff", ".gff3", ".gtf")
-
-
-def split_extension(target: str | os.PathLike[str]) -> tuple[str, str | None]:
-    """`a.GFA.gz` -> (".gfa", "gzip")."""
-    name = Path(Path(target).name.lower())
-    compression = EXTENSIONS.get(name.suffix)
-    return (Path(name.stem) if compression else name).suffix, compression
 
 
 def check_file_target(target: str | os.PathLike[str], *, force: bool) -> None:

@@ -1,6 +1,8 @@
 """The compressed containers: how they are recognised, and how they are written."""
 
+import os
 import sys
+from pathlib import Path
 from typing import Any
 
 from gfarrow.core.parallel import ordered_map
@@ -9,6 +11,13 @@ EXTENSIONS = {".gz": "gzip", ".bgz": "bgzip", ".zst": "zstd", ".bz2": "bzip2", "
 
 # The empty block that closes a bgzip file. A file cut between two blocks is valid gzip, so only this shows the cut.
 BGZF_END = bytes.fromhex("1f8b08040000000000ff0600424302001b0003000000000000000000")
+
+
+def split_extension(target: str | os.PathLike[str]) -> tuple[str, str | None]:
+    """`a.GFA.gz` -> (".gfa", "gzip")."""
+    name = Path(Path(target).name.lower())
+    compression = EXTENSIONS.get(name.suffix)
+    return (Path(name.stem) if compression else name).suffix, compression
 
 
 def compression_of(head: bytes) -> str | None:

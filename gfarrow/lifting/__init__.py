@@ -7,11 +7,11 @@ from pathlib import Path
 
 import pyarrow as pa
 
-from gfarrow.archive.manifest import belongs_to_an_archive
+from gfarrow.conversions.targets import check_output_file
 from gfarrow.core.arrays import offsets_and_bytes
 from gfarrow.core.errors import GfarrowError
 from gfarrow.engine.catalog import Catalog
-from gfarrow.io.atomic import atomic_file, check_file_target
+from gfarrow.io.atomic import atomic_file
 from gfarrow.io.overlap import check_spares_inputs
 from gfarrow.lifting.job import Job
 from gfarrow.lifting.table import table_of
@@ -34,9 +34,7 @@ def check_outputs(inputs: list[str], output: str, unmapped: str | None, *, force
     """Raises now what would keep `write_lifted` from finishing, or would make it replace an input."""
     for target in filter(None, (output, unmapped)):
         check_spares_inputs(target, inputs)
-        if os.path.isfile(target) and belongs_to_an_archive(target):
-            raise GfarrowError(f"{target}: this is part of an archive, so it is never replaced")
-        check_file_target(target, force=force)
+        check_output_file(target, force=force)
     places = [os.path.realpath("/dev/stdout" if target == "-" else target) for target in (output, unmapped or "")]
     is_device = Path(places[0]).is_char_device() and not unmapped == output == "-"
     if unmapped and places[0] == places[1] and not is_device:

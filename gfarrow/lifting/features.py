@@ -15,7 +15,7 @@ from gfarrow.core.errors import GfarrowError
 from gfarrow.core.parallel import ordered_map
 from gfarrow.core.settings import Settings
 from gfarrow.core.spool import Spool
-from gfarrow.io.atomic import split_extension
+from gfarrow.io.compression import split_extension
 from gfarrow.io.sources import Source
 from gfarrow.kernels.agp._placed import MAX_POSITION
 from gfarrow.lifting.mapping import Intervals

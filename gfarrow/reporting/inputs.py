@@ -10,7 +10,7 @@ from gfarrow import formats
 from gfarrow.archive import manifest
 from gfarrow.core.errors import GfarrowError, plural
 from gfarrow.formats.detect import detect
-from gfarrow.io.atomic import split_extension
+from gfarrow.io.compression import split_extension
 from gfarrow.io.sources import Source, printable_path
 from gfarrow.io.urls import absolute, is_url
 from gfarrow.loading import is_folder

@@ -15,7 +15,7 @@ import pyarrow as pa
 from gfarrow.core.arrays import numpy
 from gfarrow.core.errors import GfarrowError
 from gfarrow.engine.catalog import Catalog
-from gfarrow.io.atomic import split_extension
+from gfarrow.io.compression import split_extension
 from gfarrow.io.sources import printable_path
 from gfarrow.io.urls import is_url
 from gfarrow.reporting import queries

@@ -3,8 +3,8 @@
 from functools import cached_property
 
 from gfarrow.core.errors import GfarrowError
-from gfarrow.io.atomic import split_extension
 from gfarrow.io.checked import CheckedFile, Checksums
+from gfarrow.io.compression import split_extension
 from gfarrow.io.remote.cache import BlockStore, CachedPart
 from gfarrow.io.remote.file import RemoteFile
 from gfarrow.io.remote.replies import Denied, Missing
