@@ -12,20 +12,26 @@ class Unreadable(Exception):
     pass
 
 
-def parse(data):
-    tables = {name: [] for name in TABLES}
+def records(data, readers, required_fields):
+    """The number, table and row of each line that is not blank. GFA2 has the same lines, with other readers."""
     for number, raw in enumerate(data.split(b"\n"), 1):
         text = raw.decode("utf-8", "backslashreplace").rstrip(" \t\r")
         if not text:
             continue
         fields = text.split("\t")
         try:
-            if fields[0] not in READERS or (" " in text and len(fields) < REQUIRED_FIELDS[fields[0]]):
+            if fields[0] not in readers or (" " in text and len(fields) < required_fields[fields[0]]):
                 raise Unreadable
-            table, row = READERS[fields[0]](fields)
+            table, row = readers[fields[0]](fields)
         except Unreadable:
             typed = len(fields[0].encode()) == 1 or text[0] == "#"
             table, row = "other_lines", {"record_type": text[0] if typed else None, "text": text}
+        yield number, table, row
+
+
+def parse(data):
+    tables = {name: [] for name in TABLES}
+    for number, table, row in records(data, READERS, REQUIRED_FIELDS):
         if table == "paths":
             row["path_id"] = len(tables["paths"])
             steps = row.pop("steps")
@@ -36,10 +42,11 @@ def parse(data):
     return tables
 
 
-def assign_ids(tables):
-    def is_number(name):
-        return re.fullmatch(r"0|[1-9][0-9]*", name) and int(name) < 2**31
+def is_number(name):
+    return re.fullmatch(r"0|[1-9][0-9]*", name) and int(name) < 2**31
 
+
+def assign_ids(tables):
     defined = [row["name"] for row in tables["segments"] if not is_number(row["name"])]
     ids = {}
     for place, name in enumerate(defined):

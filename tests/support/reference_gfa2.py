@@ -2,7 +2,18 @@
 
 import re
 
-from tests.support.reference_gfa1 import Unreadable, at, integer, is_tag, last_and_tags, ln_tag, stated, tags
+from tests.support.reference_gfa1 import (
+    Unreadable,
+    at,
+    integer,
+    is_number,
+    is_tag,
+    last_and_tags,
+    ln_tag,
+    records,
+    stated,
+    tags,
+)
 
 TABLES = ("headers", "segments", "edges", "gaps", "fragments", "groups", "group_items", "other_lines")
 REQUIRED_FIELDS = {"H": 1, "S": 4, "E": 9, "G": 6, "F": 8, "O": 3, "U": 3}
@@ -10,18 +21,7 @@ REQUIRED_FIELDS = {"H": 1, "S": 4, "E": 9, "G": 6, "F": 8, "O": 3, "U": 3}
 
 def parse(data):
     tables = {name: [] for name in TABLES}
-    for number, raw in enumerate(data.split(b"\n"), 1):
-        text = raw.decode("utf-8", "backslashreplace").rstrip(" \t\r")
-        if not text:
-            continue
-        fields = text.split("\t")
-        try:
-            if fields[0] not in READERS or (len(fields) < REQUIRED_FIELDS[fields[0]] and " " in text):
-                raise Unreadable
-            table, row = READERS[fields[0]](fields)
-        except Unreadable:
-            typed = len(fields[0].encode()) == 1 or text[0] == "#"
-            table, row = "other_lines", {"record_type": text[0] if typed else None, "text": text}
+    for number, table, row in records(data, READERS, REQUIRED_FIELDS):
         if table == "groups":
             group_id, items = len(tables["groups"]), row.pop("items")
             row |= {"group_id": group_id, "n_items": len(items)}
@@ -32,9 +32,6 @@ def parse(data):
 
 
 def assign_ids(tables):
-    def is_number(name):
-        return re.fullmatch(r"0|[1-9][0-9]*", name) and int(name) < 2**31
-
     places = [row["name"] for row in tables["segments"] if not is_number(row["name"])]
 
     def id_of(name):
