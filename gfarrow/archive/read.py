@@ -2,12 +2,15 @@
 
 from collections.abc import Iterator, Sequence
 from functools import cache
+from typing import Any
 
+import numpy as np
 import pyarrow as pa
 
 from gfarrow import formats
 from gfarrow.archive.long_values import with_long_values
 from gfarrow.archive.manifest import COMPACT, FILE, Manifest
+from gfarrow.core.arrays import arrow
 from gfarrow.core.errors import GfarrowError
 from gfarrow.core.parallel import ordered_map
 from gfarrow.core.relation import Relation
@@ -71,10 +74,22 @@ def _batches(file: CheckedFile, schema: pa.Schema) -> list[pa.RecordBatch]:
 
     try:
         part = parquet.ParquetFile(CheckedReader(file), pre_buffer=False)
-        groups = (part.read_row_group(i, schema.names, use_threads=False) for i in range(part.num_row_groups))
+        groups = (_row_group(part, number, schema) for number in range(part.num_row_groups))
         return [batch for group in groups for batch in _conformed(group, schema).to_batches()]
     except (pa.ArrowException, OSError) as error:
         raise GfarrowError(f"{file.name}: this part of the archive cannot be read: {error}") from None
+
+
+def _row_group(part: Any, number: int, schema: pa.Schema) -> pa.Table:
+    """A flag that the statistics say is never set, as `jump` mostly is, takes no decoding."""
+    group, flags = part.metadata.row_group(number), [field.name for field in schema if field.type == pa.bool_()]
+    unset = {}
+    for column in map(group.column, range(group.num_columns if flags else 0)):
+        known = column.statistics if column.path_in_schema in flags else None
+        if known and known.has_min_max and known.has_null_count and not known.max and not known.null_count:
+            unset[column.path_in_schema] = arrow(np.zeros(group.num_rows, np.bool_))
+    rows = part.read_row_group(number, [name for name in schema.names if name not in unset], use_threads=False)
+    return pa.table(dict(zip(rows.column_names, rows.columns, strict=True)) | unset) if unset else rows
 
 
 def _conformed(rows: pa.Table, schema: pa.Schema) -> pa.Table:

@@ -56,6 +56,8 @@ def _best_encodings(rows: pa.Table, level: int) -> dict[str, str]:
         if column.null_count == len(column):
             candidates = ["PLAIN"]
         count = (_THOROUGH_BYTES if level else _TRIAL_BYTES) * len(column) // max(column.nbytes, 1)
+        if field.name == "moves":  # their repeats lie far apart, and they are much of an archive
+            count = len(column)
         sample = [pa.table([column[:count]], pa.schema([field]))]
         sizes = {}
         for encoding in candidates if len(candidates) > 1 and count else ():

@@ -83,7 +83,7 @@ class StoredSteps:
         for moves in self._stretches.read([groups[n] for n in needed], ["moves"], _same, _TOGETHER):
             some, done = rows[done : done + len(moves)], done + len(moves)
             taken = np.flatnonzero(inside[some])
-            found = index.take(some[taken]).append_column("moves", moves["moves"].take(taken))
+            found = index.take(arrow(some[taken])).append_column("moves", moves["moves"].take(arrow(taken)))
             yield found, _occurrences(found)
 
     def _inside(self, index: pa.Table, bounds: Mapping[str, Bounds], placed: bool) -> Mask:

@@ -23,7 +23,8 @@ GROUP_STEPS, GROUP_PHRASES = 1 << 18, 1 << 15
 PART_GROUPS = 16
 # A row's bounds are rounded outward to this, so that most are those of the row before.
 _BOUND = 1023
-_MOST_BYTES = 1 << 34
+# The cutter numbers its phrases in 32 bits, and each takes over 24 bytes.
+_MOST_BYTES = 1 << 36
 _BATCH_STEPS = 1 << 20
 
 RowGroups = Callable[[], list[pa.Table]]

@@ -2,12 +2,14 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cache, partial
+from itertools import pairwise
 from typing import TYPE_CHECKING
 
 import numpy as np
 import pyarrow as pa
 
-from gfarrow.core.arrays import arrow, numpy
+from gfarrow.core.arrays import Ints, arrow, numpy
+from gfarrow.core.parallel import ordered_map
 from gfarrow.core.relation import Bounds, Relation
 from gfarrow.engine.catalog import Catalog
 from gfarrow.graph.depth import count_visits
@@ -16,6 +18,7 @@ from gfarrow.kernels.segment_index import SegmentIndex, segments_within, step_in
 from gfarrow.kernels.visits import RankedPaths
 
 if TYPE_CHECKING:
+    from gfarrow.graph.phrase_loops import Phrases
     from gfarrow.graph.phrases import StepIndex, Stretches
 
 SCHEMA = pa.schema(
@@ -23,6 +26,8 @@ SCHEMA = pa.schema(
 )
 # The stretches through so many segments can be held for all the columns.
 _FEW = 1 << 17
+# Each takes 24 bytes a segment.
+_MOST_THREADS = 4
 
 
 def compute(catalog: Catalog) -> pa.Table | Relation:
@@ -53,7 +58,9 @@ def _from_phrases(catalog: Catalog, phrases: "StepIndex") -> Relation:
             if column == "steps":
                 counts += found.count_steps(index, np.bincount(occurrences >> 1, minlength=len(found)))
             else:
-                counts += found.count_groups(index, occurrences, np.repeat(groups, np.diff(stretches.offsets)))
+                groups = np.repeat(groups, np.diff(stretches.offsets))
+                for some in _counted_in_shares(found, index, occurrences, groups, catalog.settings.threads):
+                    counts += some
         return arrow(counts)
 
     whole = cache(lambda column: counted(column, catalog.shared(SegmentIndex), {}))
@@ -69,3 +76,13 @@ def _from_phrases(catalog: Catalog, phrases: "StepIndex") -> Relation:
 
     # The count of rows is too high by the segments that are defined twice, which only planning sees.
     return Relation(SCHEMA, catalog.relation("segments").rows, partial(read, bounds={}), read_within=read)
+
+
+def _counted_in_shares(
+    phrases: "Phrases", index: Positions, occurrences: Ints, groups: Ints, threads: int
+) -> Iterator[Ints]:
+    """Counts of distinct groups add up, so each thread takes some of the rounds of 64."""
+    rounds = np.arange(groups[0] >> 6, (groups[-1] >> 6) + 1) if len(groups) else groups
+    firsts = [64 * some[0] for some in np.array_split(rounds, min(threads, _MOST_THREADS)) if len(some)]
+    shares = [slice(*ends) for ends in pairwise([*np.searchsorted(groups, firsts), len(groups)])]
+    return ordered_map(lambda rows: phrases.count_groups(index, occurrences[rows], groups[rows]), shares, threads)
