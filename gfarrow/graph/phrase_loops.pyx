@@ -277,18 +277,18 @@ cdef class Phrases:
         cdef Py_ssize_t segments = len(index), count = self._first_ids.shape[0]
         cdef uint64_t[::1] masks = np.zeros(count, np.uint64), seen = np.zeros(segments + 1, np.uint64)
         cdef int64_t[::1] touched = np.empty(count, np.int64)
-        result = np.zeros((segments + 1, 2), np.int32)
-        cdef int32_t[:, ::1] tallies = result  # the groups so far, and the round that `seen` is of
+        result = np.zeros(segments + 1, np.int64)
+        cdef int64_t[::1] counts = result
         cdef const int32_t[::1] moves = self._moves, table = index._table
-        cdef Py_ssize_t row = 0, found, place, phrase, step, position
+        cdef Py_ssize_t row = 0, found, place, phrase, step, start, stop, steps, slot, position
         cdef int64_t block, lowest = index._lowest
-        cdef uint64_t mask, before, last = table.shape[0] - 1
-        cdef int32_t segment_id, round = 0
+        cdef uint64_t mask, last = table.shape[0] - 1
+        cdef int32_t segment_id
         cdef bint sparse = index._sparse
         with nogil:
             # 64 groups to a round, with a bit for each: a phrase is read once however many of them hold it.
             while row < groups.shape[0]:
-                block, found, round = groups[row] >> 6, 0, round + 1
+                block, found = groups[row] >> 6, 0
                 while row < groups.shape[0] and groups[row] >> 6 == block:
                     phrase = occurrences[row] >> 1
                     if not masks[phrase]:
@@ -302,18 +302,29 @@ cdef class Phrases:
                         if masks[phrase]:
                             touched[found] = phrase
                             found += 1
+                steps = 0
                 for place in range(found):
                     phrase = touched[place]
                     mask, masks[phrase], segment_id = masks[phrase], 0, self._first_ids[phrase]
+                    start, stop = self._offsets[phrase], self._offsets[phrase + 1]
+                    steps += stop - start
+                    for step in range(start, stop):
+                        segment_id = moved(segment_id, moves[step])
+                        slot = index._slot(segment_id) if sparse else min(<uint64_t>(segment_id - lowest), last)
+                        seen[1 + table[slot]] |= mask
+                # The bits are counted and cleared by the segments or by the steps, whichever are fewer.
+                for position in range(segments + 1 if segments < steps else 0):
+                    counts[position] += bits_in(seen[position])
+                    seen[position] = 0
+                for place in range(0 if segments < steps else found):
+                    phrase = touched[place]
+                    segment_id = self._first_ids[phrase]
                     for step in range(self._offsets[phrase], self._offsets[phrase + 1]):
                         segment_id = moved(segment_id, moves[step])
-                        position = 1 + table[
-                            index._slot(segment_id) if sparse else min(<uint64_t>(segment_id - lowest), last)
-                        ]
-                        before = seen[position] if tallies[position, 1] == round else 0
-                        tallies[position, 0] += bits_in(mask & ~before)
-                        seen[position], tallies[position, 1] = before | mask, round
-        return result[1:, 0].astype(np.int64)
+                        position = 1 + table[index._slot(segment_id)]
+                        counts[position] += bits_in(seen[position])
+                        seen[position] = 0
+        return result[1:]
 
     def count_steps(self, Positions index not None, const int64_t[::1] counts):
         if counts.shape[0] != self._first_ids.shape[0]:

@@ -16,7 +16,7 @@ from gfarrow.graph.phrase_loops import Phrases
 from gfarrow.graph.phrases import Stretches, occurrences_of
 from gfarrow.graph.steps import BATCH_STEPS
 
-_TOGETHER = 8
+_TOGETHER, _LISTS_TOGETHER = 8, 3
 _PLACES = ("step", "path_start", "path_end")
 _COLUMNS = ("path_id", "step", "jump", "bases", "low_id", "high_id", "first_phrase", "moves")
 
@@ -55,7 +55,8 @@ class StoredSteps:
 
     def _every_stretch(self) -> Iterator[Stretches]:
         starts, groups = _Starts(), self._stretches.row_groups()
-        for rows, occurrences in self._stretches.read(groups, _COLUMNS, lambda rows: (rows, _occurrences(rows))):
+        decoded = self._stretches.read(groups, _COLUMNS, lambda rows: (rows, _occurrences(rows)), _LISTS_TOGETHER)
+        for rows, occurrences in decoded:
             yield self._checked(self._every_phrase(), starts.added(rows), occurrences)
 
     def _chosen(self, bounds: Mapping[str, Bounds], placed: bool) -> Iterator[tuple[pa.Table, Ints]]:
@@ -131,7 +132,7 @@ class StoredSteps:
         first_ids, sizes = [np.empty(0, np.int32)], [np.empty(0, np.int64)]
 
         def parts() -> Iterator[Ids]:
-            for rows in self._phrases.read(groups, ("first_id", "moves"), _same):
+            for rows in self._phrases.read(groups, ("first_id", "moves"), _same, _LISTS_TOGETHER):
                 offsets, moves = _lists(rows["moves"])
                 first_ids.append(numpy(rows["first_id"]))
                 sizes.append(np.diff(offsets))

@@ -26,7 +26,7 @@ SCHEMA = pa.schema(
 )
 # The stretches through so many segments can be held for all the columns.
 _FEW = 1 << 17
-# Each takes 24 bytes a segment.
+# Each takes 16 bytes a segment.
 _MOST_THREADS = 4
 
 
