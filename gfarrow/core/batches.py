@@ -1,4 +1,4 @@
-"""Choosing the rows of a batch, and cutting a stream of batches to size."""
+"""Choosing the rows of a batch, and dividing rows into runs."""
 
 from collections.abc import Iterable, Iterator
 
@@ -11,6 +11,12 @@ from gfarrow.core.arrays import Ints, Mask, arrow, numpy, offsets_of
 def rows_where(rows: pa.RecordBatch | pa.Table, keep: Mask) -> pa.RecordBatch | pa.Table:
     """`filter`, without the copy where every row stays."""
     return rows if keep.all() else rows.filter(arrow(keep))
+
+
+def check_offsets(offsets: Ints, runs: int, size: int) -> None:
+    """For a compiled loop, which reads without bounds checks: these must divide `size` values into so many runs."""
+    if runs < 0 or len(offsets) != runs + 1 or offsets[0] or offsets[runs] != size or (np.diff(offsets) < 0).any():
+        raise ValueError(f"the offsets do not divide {size} values into {runs} runs")
 
 
 def bounded_slices(offsets: Ints, room: int) -> Iterator[slice]:

@@ -4,6 +4,8 @@ from libc.stdint cimport int32_t, int64_t
 
 import numpy as np
 
+from gfarrow.core.batches import check_offsets
+
 # Longer segments, gaps and runs count as unknown, so that no sum can pass 64 bits.
 cdef int64_t MAX_STEP = 1LL << 44, MAX_RUN = 1LL << 61
 
@@ -16,8 +18,7 @@ def step_ends(
     """
     cdef Py_ssize_t run, step, stop, runs = offsets.shape[0] - 1, count = handles.shape[0]
     cdef bint shifted = shifts is not None
-    if runs < 0 or offsets[0] != 0 or offsets[runs] != count or (np.diff(offsets) < 0).any():
-        raise ValueError("the offsets do not divide the steps into runs")
+    check_offsets(offsets, runs, count)
     if shifted and shifts.shape[0] != count:
         raise ValueError("each step needs a shift")
     all_ends, all_known = np.empty(count, np.int64), np.empty(runs, np.int64)

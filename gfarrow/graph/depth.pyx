@@ -8,6 +8,8 @@ from libc.stdint cimport int32_t, int64_t
 
 import numpy as np
 
+from gfarrow.core.batches import check_offsets
+
 
 def count_visits(
     int64_t[::1] steps,
@@ -59,7 +61,6 @@ def first_visits(
 
 
 cdef _check_runs(const int32_t[::1] positions, const int64_t[::1] offsets, const int32_t[:, ::1] ranks):
-    if offsets.shape[0] != ranks.shape[0] + 1 or ranks.shape[1] != 3:
+    if ranks.shape[1] != 3:
         raise ValueError("each run needs three ranks")
-    if offsets[0] != 0 or offsets[ranks.shape[0]] != positions.shape[0] or (np.diff(offsets) < 0).any():
-        raise ValueError("the offsets do not divide the steps into runs")
+    check_offsets(offsets, ranks.shape[0], positions.shape[0])

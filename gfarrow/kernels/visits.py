@@ -12,8 +12,8 @@ from gfarrow.core.arrays import Ids, Ints, Mask, arrow, numpy, offsets_of, range
 from gfarrow.core.relation import Bounds, Relation
 from gfarrow.core.spool import Held, Spool
 from gfarrow.engine.catalog import Catalog
-from gfarrow.graph.path_names import owners
 from gfarrow.graph.steps import STORED_STEPS, StepBatch, on_paths, path_offsets, step_batches
+from gfarrow.kernels.paths import path_owners
 from gfarrow.kernels.segment_index import SegmentIndex
 
 if TYPE_CHECKING:
@@ -31,14 +31,9 @@ class RankedPaths:
     """The paths, with those of a haplotype and of a sample adjacent. Get this with `catalog.shared(RankedPaths)`."""
 
     def __init__(self, catalog: Catalog) -> None:
-        names, sample_keys, haplotype_keys = owners(
-            catalog.relation("paths").table("name", "sample", "haplotype", "contig")
-        )
-        samples, haplotypes, owned = (
-            _first_rows(sample_keys),
-            _first_rows(haplotype_keys),
-            numpy(sample_keys.is_valid()),
-        )
+        names, sample_keys, haplotype_keys = catalog.shared(path_owners)
+        samples, haplotypes = _first_rows(sample_keys), _first_rows(haplotype_keys)
+        owned = numpy(sample_keys.is_valid())
         self._order = np.lexsort((haplotypes, samples))
         starts = [np.where(owned[self._order], _run_starts(rows[self._order]), -1) for rows in (haplotypes, samples)]
         self._ranks = np.column_stack([np.arange(len(names)), *starts]).astype(np.int32)

@@ -5,6 +5,8 @@ from libc.string cimport memchr, memcmp, memcpy
 
 import numpy as np
 
+from gfarrow.core.batches import check_offsets
+
 cdef uint8_t CODES[256]
 cdef uint8_t QUADS[1024]
 for _byte in range(256):
@@ -13,13 +15,8 @@ for _byte in range(256):
         QUADS[4 * _byte + _place] = b"ACGT"[_byte >> 6 - 2 * _place & 3]
 
 
-cdef _check(const int64_t[::1] offsets, Py_ssize_t size):
-    if not offsets.shape[0] or offsets[0] or offsets[offsets.shape[0] - 1] != size or (np.diff(offsets) < 0).any():
-        raise ValueError("the offsets do not divide the bytes")
-
-
 def only_bases(const int64_t[::1] offsets, const uint8_t[::1] text):
-    _check(offsets, text.shape[0])
+    check_offsets(offsets, offsets.shape[0] - 1, text.shape[0])
     result = np.empty(offsets.shape[0] - 1, np.uint8)
     cdef uint8_t[::1] only = result
     cdef Py_ssize_t row, place
@@ -34,7 +31,7 @@ def only_bases(const int64_t[::1] offsets, const uint8_t[::1] text):
 
 
 def strands(const int64_t[::1] offsets, const uint8_t[::1] text):
-    _check(offsets, text.shape[0])
+    check_offsets(offsets, offsets.shape[0] - 1, text.shape[0])
     result = np.zeros(offsets.shape[0] - 1, np.uint8)
     cdef uint8_t[::1] turned = result
     cdef int bits = (text.shape[0] // 8 + 1).bit_length()
@@ -66,7 +63,7 @@ def strands(const int64_t[::1] offsets, const uint8_t[::1] text):
 
 
 def packed(const int64_t[::1] offsets, const uint8_t[::1] text):
-    _check(offsets, text.shape[0])
+    check_offsets(offsets, offsets.shape[0] - 1, text.shape[0])
     ends = np.cumsum((np.diff(offsets) + 3) // 4)
     result = np.empty(ends[len(ends) - 1] if len(ends) else 0, np.uint8)
     cdef uint8_t[::1] data = result
@@ -147,7 +144,7 @@ def take_tag(
 
 
 def number_suffixes(const int64_t[::1] offsets, const uint8_t[::1] text):
-    _check(offsets, text.shape[0])
+    check_offsets(offsets, offsets.shape[0] - 1, text.shape[0])
     all_digits, all_values = np.empty((2, offsets.shape[0] - 1), np.int64)
     cdef int64_t[::1] digits = all_digits, values = all_values
     cdef Py_ssize_t row, place, stop

@@ -6,17 +6,14 @@ from gfarrow.graph.adjacency cimport Adjacency
 
 import numpy as np
 
+from gfarrow.core.batches import check_offsets
+
 # Longer lengths count as unknown, so that no sum of two can wrap.
 cdef int64_t LONGEST = 1LL << 60
 
 cdef uint8_t[256] COMPLEMENT
 for _byte in range(256):
     COMPLEMENT[_byte] = bytes([_byte]).translate(bytes.maketrans(b"ACGTacgt[]", b"TGCAtgca]["))[0]
-
-
-cdef _check_offsets(offsets, Py_ssize_t rows, Py_ssize_t steps):
-    if len(offsets) != rows + 1 or offsets[0] != 0 or offsets[rows] != steps or (np.diff(offsets) < 0).any():
-        raise ValueError("the offsets are not those of these steps")
 
 
 def place(
@@ -29,7 +26,7 @@ def place(
     const int64_t[::1] overlaps,
 ):
     cdef Py_ssize_t row, step, rows = min(starts.shape[0], ends.shape[0])
-    _check_offsets(offsets_array, rows, handles.shape[0])
+    check_offsets(offsets_array, rows, handles.shape[0])
     cdef const int64_t[::1] offsets = offsets_array
     all_links, all_spans = np.empty(handles.shape[0], np.int32), np.empty((2, handles.shape[0]), np.int64)
     all_totals = np.empty(rows, np.int64)
@@ -63,7 +60,7 @@ def place(
 
 def add_up(int64_t[:, ::1] tallies, offsets_array, const int32_t[::1] keys, const int64_t[::1] amounts, int64_t first):
     cdef Py_ssize_t row, step, rows = len(offsets_array) - 1
-    _check_offsets(offsets_array, rows, min(keys.shape[0], amounts.shape[0]))
+    check_offsets(offsets_array, rows, min(keys.shape[0], amounts.shape[0]))
     if tallies.shape[1] != 3:
         raise ValueError("a tally has three columns")
     cdef const int64_t[::1] offsets = offsets_array
