@@ -18,7 +18,7 @@ def plan(catalog: Catalog, options: Options) -> Plan:
     if options.agp_version != "2.1":
         raise GfarrowError(f"gfarrow writes AGP 2.1, not {options.agp_version}")
     refuse_obstacles(catalog, "conversions/agp/values")
-    return Plan(catalog.row(sqlfiles.shipped("conversions/agp_to_agp/losses.sql").body), _lines(catalog))
+    return Plan(catalog.row(sqlfiles.query("conversions/agp_to_agp/losses")), _lines(catalog))
 
 
 def _lines(catalog: Catalog) -> Iterator[Buffer]:

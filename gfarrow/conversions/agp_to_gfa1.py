@@ -33,7 +33,7 @@ def plan(catalog: Catalog, options: Options) -> Plan:
 
 
 def _query(part: str) -> str:
-    return sqlfiles.shipped(f"conversions/agp_to_gfa1/{part}.sql").body
+    return sqlfiles.query(f"conversions/agp_to_gfa1/{part}")
 
 
 def _lines(catalog: Catalog, bases: Bases | None) -> Iterator[Buffer]:

@@ -68,7 +68,7 @@ def _separator(names: pa.Array) -> str:
 
 def _lines(catalog: Catalog, min_gap: int, separator: str) -> Iterator[Buffer]:
     yield HEADER
-    comments = catalog.spool(sqlfiles.shipped("conversions/fasta_to_agp/comments.sql").body)
+    comments = catalog.spool(sqlfiles.query("conversions/fasta_to_agp/comments"))
     yield from (file_bytes(batch["text"]) for batch in comments.batches())
     lower_case = 0
     for batch in catalog.relation("sequences").batches("name", "sequence"):

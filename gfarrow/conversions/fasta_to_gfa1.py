@@ -27,7 +27,7 @@ def plan(catalog: Catalog, options: Options) -> Plan:
 
 def _lines(catalog: Catalog) -> Iterator[Buffer]:
     yield b"H\tVN:Z:1.0\n"
-    comments = catalog.spool(sqlfiles.shipped("conversions/fasta_to_gfa1/comments.sql").body)
+    comments = catalog.spool(sqlfiles.query("conversions/fasta_to_gfa1/comments"))
     yield from (file_bytes(batch["text"]) for batch in comments.batches())
     yield from (file_bytes(_segments(batch)) for batch in catalog.relation("sequences").batches())
 

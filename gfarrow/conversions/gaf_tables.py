@@ -24,7 +24,7 @@ _NO_RANKS = pa.schema({"_object": pa.int64(), "rank": pa.int64()}).empty_table()
 
 
 def query(name: str) -> str:
-    return sqlfiles.shipped(f"conversions/gaf/{name}.sql").body
+    return sqlfiles.query(f"conversions/gaf/{name}")
 
 
 def refuse_errors(catalog: Catalog, rules: Collection[str]) -> None:

@@ -26,7 +26,7 @@ def plan(catalog: Catalog, options: Options) -> Plan:
 
 
 def _query(part: str) -> str:
-    return sqlfiles.shipped(f"conversions/gfa1_to_agp/{part}.sql").body
+    return sqlfiles.query(f"conversions/gfa1_to_agp/{part}")
 
 
 def _lines(catalog: Catalog) -> Iterator[Buffer]:

@@ -44,7 +44,7 @@ def plan(catalog: Catalog, options: Options) -> Plan:
         tables["steps"] = filtered(catalog, tables["steps"], lambda batch: written[numpy(batch["path_id"])])
     rewritten = [numpy(paths["line"])[changing]]
     if catalog.contents.facts.unreadable:
-        rewritten.append(numpy(catalog.table(sqlfiles.shipped("conversions/gfa1_unreadable_lines.sql").body)["line"]))
+        rewritten.append(numpy(catalog.table(sqlfiles.query("conversions/gfa1_unreadable_lines"))["line"]))
         tables["other_lines"] = filtered(catalog, tables["other_lines"], _not_at(rewritten[-1]))
     if options.path_lines == "W" and (changing & written).any():
         tables["headers"], lines = _at_least_1_1(tables["headers"].table())
@@ -100,7 +100,7 @@ def _walk_fields(
     fits = stated & np.where(changing & (lengths >= 0), ends - starts == lengths, closed)
     ranges = {"path_id": paths["path_id"], "seq_start": arrow(starts, fits), "seq_end": arrow(ends, fits)}
     catalog.attach("_as_walks", Relation.of(pa.table(owners | ranges)))
-    fits[numpy(catalog.table(sqlfiles.shipped("conversions/gfa1_overlapping_ranges.sql").body)["path_id"])] = False
+    fits[numpy(catalog.table(sqlfiles.query("conversions/gfa1_overlapping_ranges"))["path_id"])] = False
     return owners | {"seq_start": arrow(starts, fits), "seq_end": arrow(ends, fits)}
 
 

@@ -27,4 +27,4 @@ def _text(catalog: Catalog) -> Iterator[Buffer]:
 
 
 def _query(name: str) -> str:
-    return sqlfiles.shipped(f"conversions/gfa2_to_gaf/{name}.sql").body
+    return sqlfiles.query(f"conversions/gfa2_to_gaf/{name}")

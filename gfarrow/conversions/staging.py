@@ -26,7 +26,7 @@ class Stage:
         self.rows: dict[str, Relation] = {}
         self.losses: Counter[str] = Counter()
         for name in names:
-            rows = self.rows[name] = catalog.spool(sqlfiles.shipped(f"conversions/{folder}/{name}.sql").body)
+            rows = self.rows[name] = catalog.spool(sqlfiles.query(f"conversions/{folder}/{name}"))
             catalog.attach(f"_staged_{name}", rows)
             for loss in (column for column in rows.schema.names if " " in column):
                 self.losses[loss] += sum(batch[loss].true_count for batch in rows.batches(loss))

@@ -51,3 +51,8 @@ def paths_in(kind: str, folders: tuple[str, ...]) -> dict[str, Path]:
 def shipped(path: Path | str) -> SqlFile:
     """One of gfarrow's own files, by its path under sql/."""
     return SqlFile.read(ROOT / path)
+
+
+def query(name: str) -> str:
+    """The statement in sql/`name`.sql."""
+    return shipped(f"{name}.sql").body

@@ -46,7 +46,7 @@ def _paths(catalog: Catalog, cut: Subpaths, groups: pa.Table, names: SegmentName
     offsets = path_offsets(catalog.relation("paths"))
     first_rows = offsets[numpy(cut.paths["path_id"])] + cut.first_steps
     paths = Relation.of(with_columns(cut.paths, columns).append_column("first_row", arrow(first_rows)))
-    path_ids, step_numbers, items = catalog.table(sqlfiles.shipped("extraction/named_items.sql").body).columns
+    path_ids, step_numbers, items = catalog.table(sqlfiles.query("extraction/named_items")).columns
     named_rows = np.append(offsets[numpy(path_ids)] + numpy(step_numbers), offsets[-1])
 
     def lines(some: pa.RecordBatch, steps: pa.Table) -> Buffer:
@@ -64,7 +64,7 @@ def _sets(catalog: Catalog, chosen: Chosen, sets: pa.Table, names: SegmentNames)
     """Each lists those of its segments that are chosen, which implies the edges between them."""
     if not len(sets):
         return []
-    members = catalog.spool(sqlfiles.shipped("extraction/set_segments.sql").body)
+    members = catalog.spool(sqlfiles.query("extraction/set_segments"))
     inside = filtered(catalog, members, lambda batch: chosen.has(numpy(batch["segment_id"]))).table()
     group_ids, sizes = np.unique(numpy(inside["group_id"]), return_counts=True)
     rows = sets.take(arrow(np.searchsorted(numpy(sets["group_id"]), group_ids)))

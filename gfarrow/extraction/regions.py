@@ -124,7 +124,7 @@ def _scanned(catalog: Catalog, wanted: Mask, origins: Ints, start: int, end: int
 def _on_stable_sequence(catalog: Catalog, name: str, start: int, end: int) -> _Found | None:
     if not has_stable_names(catalog):
         return None
-    query = sqlfiles.shipped("extraction/stable_region.sql").body
+    query = sqlfiles.query("extraction/stable_region")
     found = catalog.table(query, {"name": name, "start": start, "end": end})
     if not len(found):
         return None

@@ -33,4 +33,4 @@ def stable_names(catalog: Catalog) -> pa.Array:
     """Those of an rGFA, the reference's first."""
     if not has_stable_names(catalog):
         return pa.array([], TEXT)
-    return whole(catalog.table(sqlfiles.shipped("extraction/stable_names.sql").body).column(0))
+    return whole(catalog.table(sqlfiles.query("extraction/stable_names")).column(0))

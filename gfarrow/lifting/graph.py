@@ -142,7 +142,7 @@ def _steps(catalog: Catalog, names: PathNames, paths: Ints) -> Iterator[Steps]:
     """The steps of these paths that have positions, a few whole paths at a time."""
     count = len(names.paths)
     if len(stable := np.unique(paths[paths >= count])):
-        query = sqlfiles.shipped("lifting/stable_steps.sql").body
+        query = sqlfiles.query("lifting/stable_steps")
         found = catalog.table(query, {"names": [names.stable_names[path - count] for path in stable]})
         rows, ids, start, end = map(numpy, found.columns)
         yield Steps(stable[rows], 2 * catalog.shared(SegmentIndex).positions(ids), start, end)

@@ -72,7 +72,7 @@ def built(rows: pa.Table, bases: Bases, threads: int) -> Iterator[Stretches]:
 
 def obstacle(catalog: Catalog, name: str) -> str | None:
     """The first reason, in sql/`name`.sql, not to convert the file."""
-    for line, message in catalog.sql(sqlfiles.shipped(f"{name}.sql").body).order("line").limit(1).fetchall():
+    for line, message in catalog.sql(sqlfiles.query(name)).order("line").limit(1).fetchall():
         return f"{catalog.contents.name}{f':{line}' if line else ''}: {message}"
     return None
 

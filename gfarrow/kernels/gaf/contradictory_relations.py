@@ -9,4 +9,4 @@ SCHEMA = pa.schema({"relation_id": pa.int64()})
 
 
 def compute(catalog: Catalog) -> pa.Table:
-    return catalog.table(sqlfiles.shipped("rules/gaf/contradictory-relation.sql").body).select(SCHEMA.names)
+    return catalog.table(sqlfiles.query("rules/gaf/contradictory-relation")).select(SCHEMA.names)
