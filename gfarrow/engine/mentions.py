@@ -23,7 +23,8 @@ _WORD = re.compile(r"(?:\b(from|join|as)\s+\"?(?!from\b))?\b(\w+)\b(?=(\"?\s*\()
 _MACRO_HEAD = re.compile(r"(?is)CREATE MACRO \w+\(.*?\)\s+AS\s+(TABLE\b)?")
 _parsed: dict[str, "Mentions"] = {}
 
-_NEED_A_GRAPH = ("alignment_spans", "alignment_coverage", "link_support", "segments", "links")
+_ALIGNMENT_VIEWS = ("alignment_spans", "alignment_coverage", "link_support")
+_NEED_A_GRAPH = (*_ALIGNMENT_VIEWS, "segments", "links")
 
 
 class Mentions(NamedTuple):
@@ -90,8 +91,13 @@ def naming_tables(tables: list[str]) -> Iterator[None]:
     except duckdb.CatalogException as error:
         if not (missing := re.search(r"Table with name (.+) does not exist", str(error))):
             raise
-        close = closest(missing[1].lower(), tables)
+        name = missing[1].lower()
+        close = closest(name, tables)
         hint = f'Did you mean "{close}"?' if close else f"The tables are {', '.join(tables)}."
-        if missing[1].lower() in _NEED_A_GRAPH and "alignments" in tables:
+        if name in _NEED_A_GRAPH and "alignments" in tables:
             hint = "It needs the graph: add --graph GRAPH, or graph= in Python."
+        elif name in _ALIGNMENT_VIEWS and "segment_depth" in tables:
+            hint = "It is a view of alignments: give those as the input, and the graph with --graph."
+        elif name in ("variants", "genotypes") and "segment_depth" in tables:
+            hint = f"It takes the reference: FROM {name}('SAMPLE')."
         raise duckdb.CatalogException(f"There is no table {missing[1]}. {hint}") from None
