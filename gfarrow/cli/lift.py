@@ -49,7 +49,7 @@ def command(
       gfarrow lift chr6.parquet genes.bed --onto 'HG002#1'
     """
     options.start_engine(reading)
-    from gfarrow.io.atomic import split_extension
+    from gfarrow.io.compression import split_extension
     from gfarrow.lifting import Job, check_outputs, write_lifted
 
     source_format, features_format, output_format = (

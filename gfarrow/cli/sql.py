@@ -68,7 +68,7 @@ def command(
 
 def _warn_of_extension(output: str) -> None:
     from gfarrow.conversions.targets import requested_format
-    from gfarrow.io.atomic import split_extension
+    from gfarrow.io.compression import split_extension
 
     try:
         requested_format(output, None)
