@@ -14,6 +14,8 @@ from tests.support import TINY
         ("ALTER TABLE links ADD x INTEGER", "use `gfarrow edit`"),
         ('FROM segments WHERE name = "utg1"', "single quotes: 'utg1'"),
         ('FROM paths WHERE sample IN ("HG002")', "single quotes: 'HG002'"),
+        ("FROM variants", "variants('SAMPLE')"),
+        ("FROM link_support", "a view of alignments"),
     ],
 )
 def test_sql(cli, query, hint):
