@@ -100,8 +100,8 @@ def _largest(bench: Bench, workload: Workload) -> None:
 def _points(bench: Bench, workload: Workload, archive: Path) -> None:
     base, segment = workload.totals["path_bases"] // 200, workload.totals["segments"] // 3
     questions = {
-        "the step at one position": "SELECT step, segment_id FROM step_positions JOIN paths USING (path_id) "
-        f"WHERE name = '{REFERENCE}' AND path_start <= {base} AND {base} < path_end",
+        "the step at one position": "SELECT step, segment_id FROM step_positions "
+        f"WHERE path_id = 0 AND path_start <= {base} AND {base} < path_end",
         "the depth of one segment": f"FROM segment_depth WHERE segment_id = {segment}",
     }
     parts = [bench.folder / f"region-{name}.gfa" for name in ("compact", "text")]
