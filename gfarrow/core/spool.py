@@ -63,7 +63,7 @@ class Spool:
         values = batch[column]
         if values.null_count or (packed := deltas.packed(numpy(values))) is None:
             return self.keep(batch)
-        near, far = map(arrow, packed)
+        near, far = arrow(packed[0]), arrow(packed[1])
         return _Packed(self.keep(with_column(batch, column, near)), column, self.keep(pa.record_batch({"far": far})))
 
     def load(self, held: Held, columns: Sequence[str] | None = None) -> pa.RecordBatch:

@@ -1,9 +1,9 @@
 """Loops over stretches of a block. A stretch that leaves the block counts as empty."""
 
-from libc.stdint cimport INT32_MAX, INT64_MAX, int32_t, int64_t, uint8_t, uint64_t
+from libc.stdint cimport INT32_MAX, int32_t, int64_t, uint8_t, uint64_t
 from libc.string cimport memcpy
 
-from gfarrow.scan.words cimport above_nine, last_digits, value_of, word_at
+from gfarrow.scan.words cimport number_before, word_at
 
 import numpy as np
 
@@ -13,7 +13,6 @@ cdef enum:
     PLUS = 43
     MINUS = 45
     ZERO = 48
-    MAX_DIGITS = 19
     SHORT = 16
     SLOTS = 1024
 
@@ -50,22 +49,6 @@ def gathered(const uint8_t[::1] data, const int64_t[:] starts, const int64_t[:] 
     return result, copy
 
 
-cdef inline int64_t _number(const uint8_t* data, Py_ssize_t end, Py_ssize_t size) noexcept nogil:
-    """The value of the `size` bytes before `end`, or -1 unless they are digits that fit in 63 bits."""
-    cdef uint64_t value = 0
-    cdef Py_ssize_t at
-    if not 0 < size <= MAX_DIGITS:
-        return -1
-    if size <= 8 <= end:
-        value = last_digits(word_at(data + end - 8), size)
-        return -1 if above_nine(value) else <int64_t>value_of(value)
-    for at in range(end - size, end):
-        if <uint8_t>(data[at] - ZERO) > 9:
-            return -1
-        value = 10 * value + (data[at] - ZERO)
-    return <int64_t>value if value <= <uint64_t>INT64_MAX else -1
-
-
 def parsed_integers(const uint8_t[::1] data, const int64_t[:] starts, const int64_t[:] ends, bint signed):
     cdef Py_ssize_t row, size, rows = _rows(starts, ends)
     result, masks = allocate(rows, np.int64), np.zeros((2, rows), np.bool_)
@@ -80,7 +63,7 @@ def parsed_integers(const uint8_t[::1] data, const int64_t[:] starts, const int6
                 continue
             first = data[starts[row]]
             has_sign = signed and (first == PLUS or first == MINUS)
-            value = _number(&data[0], ends[row], size - has_sign)
+            value = number_before(&data[0], ends[row], size - has_sign)
             if value >= 0:
                 values[row], valid[row] = -value if first == MINUS else value, True
                 plain[row] = first != PLUS and (size == 1 or data[starts[row] + has_sign] != ZERO)
@@ -96,7 +79,9 @@ def parsed_ids(const uint8_t[::1] data, const int64_t[:] starts, const int64_t[:
     with nogil:
         for row in range(rows):
             size = _size(starts[row], ends[row], data.shape[0])
-            value = _number(&data[0], ends[row], size) if size and (size == 1 or data[starts[row]] != ZERO) else -1
+            value = -1
+            if size and (size == 1 or data[starts[row]] != ZERO):
+                value = number_before(&data[0], ends[row], size)
             valid[row] = 0 <= value <= INT32_MAX
             ids[row] = <int32_t>value if valid[row] else 0
     return result, mask

@@ -3,7 +3,7 @@
 from libc.stdint cimport int32_t, int64_t, uint8_t, uint32_t, uint64_t
 from libc.string cimport memcpy
 
-from gfarrow.scan.words cimport every_byte, lowest_bit, word_at
+from gfarrow.scan.words cimport eight_digits, every_byte, put_number, word_at
 
 import numpy as np
 
@@ -19,32 +19,7 @@ cdef enum:
     SPARE = 8  # a number is written as a whole word
 
 
-cdef inline uint64_t _eight_digits(uint64_t value) noexcept nogil:
-    """1234 -> bytes [0, 0, 0, 0, 1, 2, 3, 4]. Each product divides all lanes at once, by 100 and then by 10."""
-    cdef uint64_t lanes = value // 10000 | value % 10000 << 32
-    cdef uint64_t high = (lanes * 10486 >> 20) & 0x0000007F0000007FULL
-    lanes = high | (lanes - 100 * high) << 16
-    high = (lanes * 103 >> 10) & 0x000F000F000F000FULL
-    return high | (lanes - 10 * high) << 8
-
-
-cdef inline uint8_t* _put_number(uint8_t* out, uint32_t value) noexcept nogil:
-    cdef uint64_t digits
-    cdef int zeros = 0
-    if value < 100000000:
-        digits = _eight_digits(value)
-        zeros = lowest_bit(digits | 1ULL << 56) >> 3
-    else:
-        if value >= 1000000000:
-            out[0], out = ZERO + value // 1000000000, out + 1
-        out[0], out = ZERO + value // 100000000 % 10, out + 1
-        digits = _eight_digits(value % 100000000)
-    digits = (digits | every_byte(ZERO)) >> 8 * zeros
-    memcpy(out, &digits, 8)
-    return out + 8 - zeros
-
-
-cdef uint32_t[1000] LAST_THREE = [(_eight_digits(number) | every_byte(ZERO)) >> 40 for number in range(1000)]
+cdef uint32_t[1000] LAST_THREE = [(eight_digits(number) | every_byte(ZERO)) >> 40 for number in range(1000)]
 
 
 cdef inline uint8_t* _put_text(
@@ -110,7 +85,7 @@ def written_steps(openings, closings, bounds, marked, ids, reverse, jump, text_n
                     out += width + 3
                 else:
                     base = <uint32_t>segment_id // 1000 * 1000
-                    end = _put_number(out, segment_id)
+                    end = put_number(out, segment_id)
                     leading, width, out = word_at(out), end - out - 3, end
                 if not marks:
                     out[0], out = PLUS + turn, out + 1
