@@ -55,7 +55,7 @@ $(BIN)/python:
 	touch $@ .venv/.base .venv/.loops
 
 # Installing compiles every loop. This compiles those that have changed since.
-.venv/.loops: $(shell find gfarrow -name '*.pyx' -o -name '*.pxd')
+.venv/.loops: $(shell find gfarrow -name '*.pyx' -o -name '*.pxd' -o -name '*.h')
 	$(PIP) "cython>=3.3" "setuptools>=77" $(if $(shell command -v $${CC:-gcc}),,ziglang)
 	$(BIN)/python setup.py --quiet build_ext --inplace
 	touch $@

@@ -43,6 +43,7 @@ def extension(name: str, source: Path) -> Extension:
     return Extension(
         name,
         [str(source)],
+        include_dirs=[str(source.parent)],
         define_macros=[("Py_LIMITED_API", "0x030B0000")],
         extra_compile_args=["-O1" if CHECKED else "-O3", "-g0", *shlex.split(os.environ.get("CFLAGS", ""))],
         py_limited_api=True,

@@ -11,13 +11,13 @@ Both a phrase's steps and a stretch's occurrences are stored as moves, each from
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Protocol
 
 import numpy as np
 import pyarrow as pa
 
 from gfarrow.core.arrays import Ids, Ints, Mask, arrow, offsets_of, ranges
+from gfarrow.core.lazy import cached_property
 from gfarrow.core.relation import Bounds
 from gfarrow.graph.phrase_loops import Phrases
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
@@ -10,6 +9,7 @@ import pyarrow as pa
 
 from gfarrow.core.arrays import Ids, Ints, Mask, numpy, offsets_of, ranges
 from gfarrow.core.batches import owners_with_steps
+from gfarrow.core.lazy import cached_property
 from gfarrow.core.relation import Bounds, Relation
 from gfarrow.graph.handles import Positions
 

@@ -6,13 +6,13 @@ jump. It comes from the path's own overlaps if there is one for each pair of ste
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
-from functools import cached_property
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
 from gfarrow.core.arrays import Ids, Ints, Mask, arrow, numpy, ranges, whole
+from gfarrow.core.lazy import cached_property
 from gfarrow.core.parallel import ordered_map
 from gfarrow.core.relation import Relation
 from gfarrow.engine.catalog import Catalog

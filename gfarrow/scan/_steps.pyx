@@ -1,11 +1,15 @@
 """The scan of step lists."""
 
 cimport cython
-from libc.stdint cimport INT32_MAX, int32_t, int64_t, uint8_t, uint32_t, uint64_t
+from libc.stdint cimport INT32_MAX, int32_t, int64_t, uint8_t, uint16_t, uint32_t, uint64_t
+from libc.string cimport memcpy
 
 from gfarrow.scan.words cimport above_nine, last_digits, value_of, word_at
 
 import numpy as np
+
+cdef extern from "_four_ids.h":
+    bint four_ids(const uint8_t* end, int stride, int width, int32_t smallest, int32_t* ids) nogil
 
 cdef enum:
     PLUS = 43
@@ -29,7 +33,7 @@ cdef inline bint _ends_step(const uint8_t* two) noexcept nogil:
 
 
 cdef inline bint _is_mark(uint8_t byte) noexcept nogil:
-    return byte == FORWARD or byte == BACKWARD
+    return byte | 2 == FORWARD  # "<" and ">" differ in that one bit
 
 
 cdef inline int64_t _own_id(const uint8_t* name, Py_ssize_t size) noexcept nogil:
@@ -45,6 +49,15 @@ cdef inline int64_t _own_id(const uint8_t* name, Py_ssize_t size) noexcept nogil
     return value if value <= INT32_MAX else -1
 
 
+cdef inline uint32_t _orientation(const uint8_t* name_end, Py_ssize_t width, bint marks) noexcept nogil:
+    """0 for ">" before a name or "+," after it, 2 for "<" or "-,", and another number for anything else."""
+    cdef uint16_t sign_and_comma
+    if marks:
+        return FORWARD - (name_end - width - 1)[0]
+    memcpy(&sign_and_comma, name_end, 2)
+    return sign_and_comma - (PLUS | COMMA << 8)
+
+
 cdef inline Py_ssize_t _run(
     const uint8_t* step, Py_ssize_t most, Py_ssize_t width, bint marks, bint nine, int32_t* ids, uint8_t* reverse
 ) noexcept nogil:
@@ -54,25 +67,29 @@ cdef inline Py_ssize_t _run(
     the processor reads several at once. It looks at the 8 bytes before a name's end, and at the 2 after it.
     """
     cdef const uint8_t* name_end = step + marks + width
+    cdef Py_ssize_t count = 0, stride = width + 2 - marks
     cdef uint64_t digits, value, wrong
-    cdef uint32_t orientation, ninth, smallest = SMALLEST[width]
-    cdef Py_ssize_t count
-    for count in range(most):
+    cdef uint32_t ninth, one, two, three, four, smallest = SMALLEST[width]
+    while not nine and count + 4 <= most and four_ids(name_end, stride, width, smallest, ids + count):
+        one, two = _orientation(name_end, width, marks), _orientation(name_end + stride, width, marks)
+        three = _orientation(name_end + 2 * stride, width, marks)
+        four = _orientation(name_end + 3 * stride, width, marks)
+        if (one | two | three | four) & ~2U or (marks and not _is_mark(name_end[3 * stride])):
+            break
+        one = (one | two << 8 | three << 16 | four << 24) >> 1
+        memcpy(reverse + count, &one, 4)
+        count, name_end = count + 4, name_end + 4 * stride
+    while count < most:
         digits = last_digits(word_at(name_end - 8), 8 if nine else width)
-        value, wrong = value_of(digits), above_nine(digits)
+        value, wrong, one = value_of(digits), above_nine(digits), _orientation(name_end, width, marks)
         if nine:
             ninth = <uint8_t>((name_end - 9)[0] - ZERO)
             value, wrong = value + ninth * 100000000ULL, wrong | (ninth > 9)
-        if marks:  # "<" and ">" differ in one bit, as "+" and "-" do by 2
-            orientation = FORWARD - (name_end - width - 1)[0]
-            wrong |= (name_end[0] | 2) ^ FORWARD
-        else:
-            orientation = (name_end[0] | name_end[1] << 8) - (PLUS | COMMA << 8)
-        if wrong | (orientation & ~2U) or value < smallest:
-            return count
-        ids[count], reverse[count] = <int32_t>value, orientation >> 1
-        name_end += width + 2 - marks
-    return most
+        if wrong | (one & ~2U) or value < smallest or (marks and not _is_mark(name_end[0])):
+            break
+        ids[count], reverse[count] = <int32_t>value, one >> 1
+        count, name_end = count + 1, name_end + stride
+    return count
 
 
 @cython.final

@@ -4,12 +4,12 @@ import mmap
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field
-from functools import cached_property
 from typing import Protocol, TypeAlias
 
 import numpy as np
 
 from gfarrow.core.arrays import Bytes, Words
+from gfarrow.core.lazy import cached_property
 
 # Spare bytes on both sides of a block, so that a word can be loaded next to any field without a bounds check.
 PAD = 32

@@ -1,11 +1,11 @@
 """A block as lines of tab-separated fields."""
 
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
 from gfarrow.core.arrays import Ints, Mask
+from gfarrow.core.lazy import cached_property
 from gfarrow.scan._lines import CONTROL, CRLF, NON_ASCII, field_bounds, later_fields, scan_lines
 from gfarrow.scan.blocks import PAD, Block
 from gfarrow.scan.spans import Spans

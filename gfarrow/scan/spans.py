@@ -1,7 +1,7 @@
 """Many stretches of one block: a column before it is copied out."""
 
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cache
 
 import numpy as np
 import pyarrow as pa
@@ -20,6 +20,7 @@ from gfarrow.core.arrays import (
     text_array,
     text_scalar,
 )
+from gfarrow.core.lazy import cached_property
 from gfarrow.scan._spans import gathered
 from gfarrow.scan.blocks import Block
 

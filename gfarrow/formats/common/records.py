@@ -10,9 +10,10 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from gfarrow.core.arrays import TEXT, Ints, Mask, arrow, concat, nulls, numpy, text_scalar
-from gfarrow.core.parallel import ordered_map
+from gfarrow.core.parallel import drawing_map, ordered_map
 from gfarrow.core.settings import Settings
 from gfarrow.formats.base import Chunk, Table
+from gfarrow.io.sources import Source
 from gfarrow.scan.blocks import Block, Boundary, Readable, blocks, last_line_end
 from gfarrow.scan.lines import Lines, split_lines
 from gfarrow.scan.spans import Spans
@@ -33,7 +34,8 @@ def read_blocks(
         block.release()
         return chunk
 
-    return ordered_map(
+    is_large_file = isinstance(stream, Source) and stream.is_plain_file and (stream.size or 0) > settings.block_size
+    return (drawing_map if is_large_file else ordered_map)(
         chunk_of,
         blocks(stream, min(settings.block_size, settings.in_flight_memory // 4), boundary),
         settings.threads,

@@ -1,0 +1,27 @@
+/* words.pxd's last_digits, above_nine and value_of for four names at once, which halves the time to read steps.
+   `end` is the end of the first name, and the others follow `stride` bytes apart. It writes their values and returns 1
+   if all are numbers of `width` (1 to 8) digits, and `smallest` or more. Without SSE2 it leaves them to the caller. */
+#include <stdint.h>
+#ifdef __SSE2__
+#include <emmintrin.h>
+
+static inline __m128i two_words(const uint8_t *one, const uint8_t *other, int width) {
+    __m128i words = _mm_unpacklo_epi64(_mm_loadl_epi64((const __m128i *)one), _mm_loadl_epi64((const __m128i *)other));
+    return _mm_and_si128(_mm_xor_si128(words, _mm_set1_epi8('0')), _mm_set1_epi64x(~0ULL << (64 - 8 * width)));
+}
+
+static inline __m128i halves(__m128i digits) {
+    return _mm_madd_epi16(_mm_srli_epi16(_mm_mullo_epi16(digits, _mm_set1_epi16(2561)), 8), _mm_set1_epi32(0x10064));
+}
+
+static inline int four_ids(const uint8_t *end, int stride, int width, int32_t smallest, int32_t *ids) {
+    __m128i low = two_words(end - 8, end - 8 + stride, width);
+    __m128i high = two_words(end - 8 + 2 * stride, end - 8 + 3 * stride, width);
+    __m128i values = _mm_madd_epi16(_mm_packs_epi32(halves(low), halves(high)), _mm_set1_epi32(0x12710));
+    __m128i not_digits = _mm_adds_epu8(_mm_max_epu8(low, high), _mm_set1_epi8(118));
+    _mm_storeu_si128((__m128i *)ids, values);
+    return !_mm_movemask_epi8(_mm_or_si128(not_digits, _mm_cmplt_epi32(values, _mm_set1_epi32(smallest))));
+}
+#else
+#define four_ids(end, stride, width, smallest, ids) 0
+#endif
