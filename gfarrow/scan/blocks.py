@@ -58,7 +58,7 @@ def last_line_end(buffer: mmap.mmap, low: int, high: int) -> int:
 
 def blocks(stream: Readable, most: int, boundary: Boundary = last_line_end) -> Iterator[Block]:
     """Blocks of at most about `most` bytes; a longer record makes a longer block."""
-    size = max(most // 4, 1)
+    size = max(most // 8, 1)
     spare: list[mmap.mmap] = []
 
     def holding(carried: memoryview, room: int) -> mmap.mmap:
@@ -93,7 +93,7 @@ def blocks(stream: Readable, most: int, boundary: Boundary = last_line_end) -> I
 
 def _next_size(sample: bytes, most: int) -> int:
     """Short lines make many arrays, which should stay in the processor's cache. Long ones only cost calls."""
-    return min(max(_BLOCK_LINES * len(sample) // max(sample.count(b"\n"), 1), most // 4, 1), most)
+    return min(max(_BLOCK_LINES * len(sample) // max(sample.count(b"\n"), 1), most // 8, 1), most)
 
 
 def _allocate(size: int) -> mmap.mmap:

@@ -12,7 +12,7 @@ from gfarrow.core.arrays import Ints, Mask, allocate, arrow
 from gfarrow.scan._steps import StepScanner
 from gfarrow.scan.spans import Spans
 
-MAX_BATCH_STEPS = 1 << 18
+MAX_BATCH_STEPS = 1 << 19
 
 
 class StepLists(NamedTuple):
