@@ -5,7 +5,7 @@ PYTEST := $(BIN)/pytest -q -n auto --dist loadgroup
 # Without cached byte code every command would compile the package again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: demo test test-checked test-huge lint bench docs
+.PHONY: demo test test-slow test-checked test-huge lint bench docs
 
 demo: .venv/.base .venv/.loops
 	$(BIN)/gfarrow stats examples/tiny.gfa --format table
@@ -16,15 +16,18 @@ demo: .venv/.base .venv/.loops
 	$(BIN)/gfarrow sql "SELECT name, length, tag_DP FROM segments" build/tiny.parquet --format table
 
 test: .venv/.dev .venv/.loops
-	$(PYTEST)
+	$(PYTEST) -m "not slow and not huge and not wheel"
+
+test-slow: .venv/.dev .venv/.loops
+	$(PYTEST) -m slow
 
 # Builds an sdist, and from that a wheel with bounds checks. The tests of the loops then run against the wheel.
 test-checked: .venv/.dev
 	rm -rf build/wheel
 	GFARROW_CHECKED=1 $(BIN)/python -m build --quiet --no-isolation --outdir build/wheel
 	$(BIN)/python -m zipfile --extract build/wheel/*.whl build/wheel/site
-	$(PYTEST) -o pythonpath="build/wheel/site ." --import-mode=append -m "not huge" \
-		tests/test_wheel.py tests/scan tests/graph tests/formats
+	$(PYTEST) -o pythonpath="build/wheel/site ." --import-mode=append -m "not slow" \
+		tests/test_wheel.py tests/core tests/scan tests/graph tests/formats/*_tokenizer.py tests/formats/test_bfa_properties.py
 
 test-huge: .venv/.dev .venv/.loops
 	$(BIN)/pytest -q -m huge

@@ -5,7 +5,16 @@ import pytest
 
 import gfarrow
 from gfarrow.cli import run
-from tests.support import tabbed
+from tests.support import needs_corpus, tabbed
+
+# These start browsers, clusters, servers and terminals.
+SLOW = ("cluster/", "cli/shell/", "io/remote/", "reporting/test_report_page", "reporting/test_report_workers")
+
+
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if needs_corpus.mark in item.iter_markers() or item.nodeid.removeprefix("tests/").startswith(SLOW):
+            item.add_marker("slow")
 
 
 class Result(NamedTuple):

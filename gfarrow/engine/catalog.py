@@ -12,6 +12,7 @@ All of them live in a hidden database. A user's statements run in a Session, whe
 import re
 import threading
 from collections.abc import Callable, Mapping
+from copy import copy
 from dataclasses import asdict, replace
 from typing import Any, Protocol, TypeVar
 
@@ -166,6 +167,16 @@ class Catalog:
                 else:
                     self._relations[name] = self._kernel_result(name)
             return self._relations[name]
+
+    def without_sql(self) -> "Catalog":
+        """The same relations and `shared` objects, for a Relation to use while it is read.
+
+        DuckDB holds a Relation where the garbage collector cannot see, so one that held this catalog would never go.
+        """
+        view = copy(self)
+        for part in ("database", "_cursors", "_connection", "_session", "_scans", "_attached", "_included"):
+            vars(view).pop(part, None)
+        return view
 
     def attach(self, name: str, relation: Relation | Callable[[], Relation]) -> None:
         """Adds a table from elsewhere, before any query names it. A function is called when the table is first used."""

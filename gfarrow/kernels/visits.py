@@ -41,7 +41,7 @@ class RankedPaths:
         self.sample_names = names.take(arrow(self._order))
         """For each rank."""
         self._offsets = path_offsets(catalog.relation("paths"))
-        self._steps, self._index = catalog.relation("steps"), partial(catalog.shared, SegmentIndex)
+        self._steps, self._index = catalog.relation("steps"), partial(catalog.without_sql().shared, SegmentIndex)
         self._budget = catalog.settings.result_memory
 
     def visits(self) -> Iterator[tuple[Ids, Ints, Ids]]:

@@ -30,7 +30,11 @@ def words_of(macro):
     return words.union(*(words_of(other) for other in words & MACROS.keys() - {macro}))
 
 
-@pytest.mark.parametrize("macro", sorted(name for name in MACROS if not name.startswith("_")))
+# Their argument is a constant that goes to a kernel, and never a column.
+KERNEL_CALLS = {name for name, body in MACROS.items() if re.search(r"AS TABLE\s+FROM query_table\(_\w+\(", body)}
+
+
+@pytest.mark.parametrize("macro", sorted(name for name in MACROS.keys() - KERNEL_CALLS if not name.startswith("_")))
 def test_any_column_name_gives_the_same_result(macro):
     example, *arguments = CALLS[macro]
     dataset = gfarrow.read(ROOT / "examples" / example)

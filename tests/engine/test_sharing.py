@@ -114,9 +114,14 @@ def test_results_outlive_their_dataset_and_its_instance_is_not_reused_under_them
     assert (frame.collect().height, reader.read_all().num_rows) == (15, 6_000_000)
 
 
-def test_a_dataset_s_database_goes_with_it():
-    other = gfarrow.read(TINY)
+@pytest.mark.parametrize("name", ["tiny.gfa", "tiny.gfa2", "compact", "reads.gaf", "scaffolds.agp", "assembly.gaf"])
+def test_a_dataset_s_database_goes_with_it(name, tmp_path):
+    path = TINY.with_name(name)
+    if name == "compact":
+        gfarrow.convert(TINY, path := tmp_path / "tiny.parquet", compact=True)
+    other = gfarrow.read(path, graph=TINY if name == "reads.gaf" else None)
     other.schema()
+    other.validate()
     other.stats()
     databases = [weakref.ref(catalog.database) for catalog in (other._catalog, other._user_catalog)]
     del other

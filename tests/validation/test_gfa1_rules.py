@@ -138,7 +138,7 @@ def test_a_bad_base_is_found_far_into_a_sequence(read):
 @pytest.mark.parametrize("path", sorted(CORPUS.glob("gfa/*.gfa")), ids=lambda path: path.name)
 def test_real_files_have_no_error_and_true_warnings(path):
     if (dataset := gfarrow.read(path)).format != "gfa1":
-        pytest.skip("GFA2")
+        pytest.skip("the reference rules are those of GFA1, and this file is GFA2")
     found = dataset.validate().to_pylist()
     assert all(row["severity"] == "warning" for row in found)
     found = sorted((row["line"], row["rule"]) for row in found)

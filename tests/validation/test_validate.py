@@ -166,6 +166,7 @@ def test_rules_lists_and_explains(cli):
     listed = json.loads(cli("rules", "--format", "json").out)
     assert [entry["rule"] for entry in listed] == [rule.name for rule in shipped_rules()]
     explained = cli("rules", "missing-link").out
-    assert explained.startswith("missing-link (gfa, error)\n")
+    titles = [line for line in explained.splitlines() if not line.startswith(" ")]
+    assert titles == ["missing-link (alignments, error)", "", "missing-link (gfa, error)"]
     assert all(label in explained for label in ("Checks:", "Why:", "Fix:"))
     assert cli("rules", "no-such-rule").status == 2

@@ -21,6 +21,7 @@ _PHRASES_AT_ONCE = 1 << 12
 
 def compute(catalog: Catalog) -> Relation:
     paths, indexed = catalog.shared(RankedPaths), step_index(catalog) is not None
+    catalog = catalog.without_sql()
 
     def read(columns: Sequence[str], bounds: Mapping[str, Bounds]) -> Iterator[pa.RecordBatch]:
         index: Positions

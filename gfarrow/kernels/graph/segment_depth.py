@@ -45,7 +45,7 @@ def _from_phrases(catalog: Catalog, phrases: "StepIndex") -> Relation:
     """Each column is counted when a query first needs it, and only for the segments that the query allows."""
     from gfarrow.graph.phrases import joined_stretches
 
-    paths = catalog.shared(RankedPaths)
+    paths, catalog = catalog.shared(RankedPaths), catalog.without_sql()
 
     def counted(
         column: str, index: Positions, bounds: Mapping[str, Bounds], among: "Stretches | None" = None

@@ -50,7 +50,8 @@ _COLUMNS: dict[str, Callable[[Placed], pa.Array]] = {
 
 def compute(catalog: Catalog) -> Relation:
     index = blunt_index(catalog)
-    read = partial(_from_phrases, catalog, index) if index else partial(_from_layout, catalog, catalog.shared(Layout))
+    tables = catalog.without_sql()
+    read = partial(_from_phrases, tables, index) if index else partial(_from_layout, tables, catalog.shared(Layout))
     return Relation(SCHEMA, catalog.relation("steps").rows, partial(read, bounds={}), read_within=read)
 
 
