@@ -1,6 +1,7 @@
 """The common jobs on real haplotypes, beside the fastest native parser."""
 
 import filecmp
+import os
 
 from bench.harness import Bench, gfarrow
 from bench.peers import FLATGFA
@@ -12,11 +13,15 @@ def run(bench: Bench) -> None:
     beside(bench, mosaic, [(FLATGFA, 0.7)])
     threads(bench, mosaic, least=1.6)
     text, fasta = (mosaic.path.with_name(f"written.{extension}") for extension in ("gfa", "fa"))
+    archive = bench.archive(mosaic)
     jobs = {
         "`stats`": (gfarrow("stats", mosaic.path), None),
         "`validate`": (gfarrow("validate", mosaic.path), 1.3),
-        "archive to GFA": (gfarrow("convert", bench.archive(mosaic), text, "--force"), 1.5),
+        "archive to GFA": (gfarrow("convert", archive, text, "--force"), 1.5),
         "paths to FASTA": (gfarrow("convert", mosaic.path, fasta, "--paths", "--force"), 3),
+        # An output is synced before it is renamed, so a slow disk can set the time.
+        "archive to GFA, not stored": (gfarrow("convert", archive, os.devnull, "--to", "gfa1"), None),
+        "paths to FASTA, not stored": (gfarrow("convert", mosaic.path, os.devnull, "--to", "fasta", "--paths"), None),
     }
     for job, (command, most) in jobs.items():
         ours, theirs = bench.time(command, FLATGFA.command(mosaic.path))
