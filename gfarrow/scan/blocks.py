@@ -18,7 +18,7 @@ NEWLINE = 10
 # (buffer, low, high) -> where the last whole record that ends in buffer[low:high] ends, or 0.
 Boundary: TypeAlias = Callable[[mmap.mmap, int, int], int]
 _BOUNDARY_CONTEXT = 64
-_BLOCK_LINES, _SAMPLE = 1 << 14, 1 << 14
+_BLOCK_LINES, _SAMPLE = 1 << 14, 1 << 11
 
 
 class Readable(Protocol):
@@ -81,7 +81,7 @@ def blocks(stream: Readable, most: int, boundary: Boundary = last_line_end) -> I
         if filled < fresh + size:
             break
         if cut := boundary(buffer, max(fresh - _BOUNDARY_CONTEXT, PAD), filled):
-            size = _next_size(buffer[max(cut - _SAMPLE, PAD) : cut], most)
+            size = _next_size(np.frombuffer(buffer, np.uint8, cut)[PAD:], most)
             full, buffer = buffer, holding(memoryview(buffer)[cut:filled], size)
             filled += PAD - cut
             yield block(full, cut)
@@ -91,9 +91,11 @@ def blocks(stream: Readable, most: int, boundary: Boundary = last_line_end) -> I
         yield block(buffer, filled + unfinished, unfinished)
 
 
-def _next_size(sample: bytes, most: int) -> int:
+def _next_size(text: Bytes, most: int) -> int:
     """Short lines make many arrays, which should stay in the processor's cache. Long ones only cost calls."""
-    return min(max(_BLOCK_LINES * len(sample) // max(sample.count(b"\n"), 1), most // 8, 1), most)
+    sample = text[:: len(text) // _SAMPLE | 1]
+    line_length = len(sample) // max(int(np.count_nonzero(sample == NEWLINE)), 1)
+    return min(max(_BLOCK_LINES * line_length, most // 8, 1), most)
 
 
 def _allocate(size: int) -> mmap.mmap:
