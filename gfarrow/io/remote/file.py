@@ -85,9 +85,14 @@ class RemoteFile:
 
     def _confirm_version(self, size: int) -> None:
         """A file that is overwritten in place while a server sends it comes as a mixture, in a reply like any other."""
-        if size > _ONE_READ and self._first and (self._first.etag or self._first.modified):
-            with suppress(Transient, Denied), self._reply(0, 1):  # a link may be good for one download only
-                pass
+        if size <= _ONE_READ or not self._first or not (self._first.etag or self._first.modified):
+            return
+        for _ in range(2):  # the server may have closed the connection that the download left open
+            with suppress(Transient):
+                with suppress(Denied), self._reply(0, 1):  # a link may be good for one download only
+                    pass
+                return
+        warn(f"{self.name}: the server did not confirm that the file stayed the same while it was sent")
 
     @contextmanager
     def _reply(self, start: int, stop: int | None) -> Iterator[Reply]:

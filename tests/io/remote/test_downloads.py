@@ -174,14 +174,19 @@ def test_a_file_that_changes_between_two_requests(server, url, file, kind, new):
         download(url)
 
 
-def test_a_file_that_is_overwritten_during_one_reply(server, url, file):
+@pytest.mark.parametrize("hang_ups", [0, 1])
+def test_a_file_that_is_overwritten_during_one_reply(hang_ups, server, url, file):
+    def hang_up(handler):
+        handler.close_connection = True
+
     def mixed(handler):
         handler.send_file(cut=200_000)
         path = file(TEXT.replace(b"ACGT", b"TTTT"), "a.gfa")
         os.utime(path, (1, 1))
         handler.wfile.write(path.read_bytes()[200_000:])
+        handler.close_connection = False
 
-    server.in_turn(mixed, sending())
+    server.in_turn(mixed, *[hang_up] * hang_ups, sending())
     with pytest.raises(GfarrowError, match="the file changed on the server"):
         download(url)
 
