@@ -58,7 +58,8 @@ def last_line_end(buffer: mmap.mmap, low: int, high: int) -> int:
 
 def blocks(stream: Readable, most: int, boundary: Boundary = last_line_end) -> Iterator[Block]:
     """Blocks of at most about `most` bytes; a longer record makes a longer block."""
-    size = max(most // 8, 1)
+    # Records of many lines take more calls a block, and so gain nothing from small ones.
+    size = least = max(most // (8 if boundary is last_line_end else 2), 1)
     spare: list[mmap.mmap] = []
 
     def holding(carried: memoryview, room: int) -> mmap.mmap:
@@ -81,7 +82,7 @@ def blocks(stream: Readable, most: int, boundary: Boundary = last_line_end) -> I
         if filled < fresh + size:
             break
         if cut := boundary(buffer, max(fresh - _BOUNDARY_CONTEXT, PAD), filled):
-            size = _next_size(np.frombuffer(buffer, np.uint8, cut)[PAD:], most)
+            size = _next_size(np.frombuffer(buffer, np.uint8, cut)[PAD:], least, most)
             full, buffer = buffer, holding(memoryview(buffer)[cut:filled], size)
             filled += PAD - cut
             yield block(full, cut)
@@ -91,11 +92,11 @@ def blocks(stream: Readable, most: int, boundary: Boundary = last_line_end) -> I
         yield block(buffer, filled + unfinished, unfinished)
 
 
-def _next_size(text: Bytes, most: int) -> int:
+def _next_size(text: Bytes, least: int, most: int) -> int:
     """Short lines make many arrays, which should stay in the processor's cache. Long ones only cost calls."""
     sample = text[:: len(text) // _SAMPLE | 1]
     line_length = len(sample) // max(int(np.count_nonzero(sample == NEWLINE)), 1)
-    return min(max(_BLOCK_LINES * line_length, most // 8, 1), most)
+    return min(max(_BLOCK_LINES * line_length, least), most)
 
 
 def _allocate(size: int) -> mmap.mmap:
