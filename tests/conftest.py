@@ -7,8 +7,11 @@ import gfarrow
 from gfarrow.cli import run
 from tests.support import needs_corpus, tabbed
 
-# These start browsers, clusters, servers and terminals.
-SLOW = ("cluster/", "cli/shell/", "io/remote/", "reporting/test_report_page", "reporting/test_report_workers")
+# These start browsers, clusters, servers, terminals or workers, or run whole commands by the hundred.
+SLOW = (
+    *("cluster/", "cli/shell/", "io/remote/", "reporting/"),
+    *("test_docs", "test_cookbook", "editing/test_recipes", "io/test_atomic_output", "validation/test_gfa1_mutations"),
+)
 
 
 def pytest_collection_modifyitems(items):
