@@ -2,6 +2,8 @@ PYTHON ?= python3
 BIN := .venv/bin
 PIP := $(BIN)/pip install --quiet --disable-pip-version-check
 PYTEST := $(BIN)/pytest -q -n auto --dist loadgroup
+# An install of 0.1 leaves this folder behind, and Python would take it for the package.
+INSTALL := rm -rf .venv/lib/*/site-packages/gfarrow && $(PIP) --editable
 # Without cached byte code every command would compile the package again.
 unexport PYTHONDONTWRITEBYTECODE
 
@@ -48,12 +50,12 @@ $(BIN)/python:
 	$(PYTHON) -m venv .venv
 
 .venv/.base: pyproject.toml setup.py | $(BIN)/python
-	$(PIP) --editable .
+	$(INSTALL) .
 	$(BIN)/python -m compileall -q gfarrow
 	touch $@ .venv/.loops
 
 .venv/.dev .venv/.bench: .venv/.%: pyproject.toml setup.py | $(BIN)/python
-	$(PIP) --editable ".[$*]"
+	$(INSTALL) ".[$*]"
 	$(BIN)/python -m compileall -q gfarrow
 	touch $@ .venv/.base .venv/.loops
 
