@@ -4,13 +4,12 @@ from collections.abc import Iterator, Sequence
 from functools import cache
 from typing import Any
 
-import numpy as np
 import pyarrow as pa
 
 from gfarrow import formats
 from gfarrow.archive.long_values import with_long_values
 from gfarrow.archive.manifest import COMPACT, FILE, Manifest
-from gfarrow.core.arrays import arrow
+from gfarrow.core.arrays import falses
 from gfarrow.core.errors import GfarrowError
 from gfarrow.core.parallel import ordered_map
 from gfarrow.core.relation import Relation
@@ -87,7 +86,7 @@ def _row_group(part: Any, number: int, schema: pa.Schema) -> pa.Table:
     for column in map(group.column, range(group.num_columns if flags else 0)):
         known = column.statistics if column.path_in_schema in flags else None
         if known and known.has_min_max and known.has_null_count and not known.max and not known.null_count:
-            unset[column.path_in_schema] = arrow(np.zeros(group.num_rows, np.bool_))
+            unset[column.path_in_schema] = falses(group.num_rows)
     rows = part.read_row_group(number, [name for name in schema.names if name not in unset], use_threads=False)
     return pa.table(dict(zip(rows.column_names, rows.columns, strict=True)) | unset) if unset else rows
 

@@ -109,7 +109,7 @@ def _chunks(span: Range) -> Iterator[Iterator[Chunk]]:
         start = _line_start(file, span.start, span.stop)
         stop = _line_start(file, span.stop, span.size) if start < span.stop else start
         file.seek(start)
-        yield read_blocks(_Stretch(file, stop - start), TASK_SETTINGS, tokenize)
+        yield read_blocks(_Stretch(file, stop - start), TASK_SETTINGS, tokenize=tokenize)
 
 
 def _line_start(file: IO[bytes], position: int, limit: int) -> int:

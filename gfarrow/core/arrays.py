@@ -41,6 +41,10 @@ def nulls(count: int, kind: pa.DataType) -> pa.Array:
     return pa.Array.from_buffers(kind, count, [zeros(count // 8 + 1), zeros(8 * count + 8), zeros(0)], count)
 
 
+def falses(count: int) -> pa.Array:
+    return pa.Array.from_buffers(pa.bool_(), count, [None, zeros(count // 8 + 1)], 0)
+
+
 def bitmap(mask: Mask) -> pa.Buffer:
     return pa.py_buffer(np.packbits(mask, bitorder="little"))
 
@@ -90,9 +94,22 @@ def offsets_and_bytes(text: pa.Array) -> tuple[Ints, Bytes]:
     return (offsets - offsets[0] if offsets[0] else offsets), content
 
 
-def text_array(offsets: Ints, data: Bytes, kind: pa.DataType = TEXT) -> pa.Array:
+def text_array(offsets: Ints, data: Bytes, kind: pa.DataType = TEXT, valid: Mask | None = None) -> pa.Array:
     """The inverse of `offsets_and_bytes`. The caller vouches that text is UTF-8."""
-    return pa.Array.from_buffers(kind, len(offsets) - 1, [None, pa.py_buffer(offsets), pa.py_buffer(data)])
+    validity = None if valid is None else bitmap(valid)
+    return pa.Array.from_buffers(kind, len(offsets) - 1, [validity, pa.py_buffer(offsets), pa.py_buffer(data)])
+
+
+def even_offsets(width: int, count: int) -> Ints:
+    """Those of `count` rows of one `width`, as names and overlaps mostly are. All batches share them."""
+    return _multiples(width, 1 << count.bit_length())[: count + 1]
+
+
+@lru_cache(maxsize=16)
+def _multiples(width: int, count: int) -> Ints:
+    values = np.arange(count, dtype=np.int64) * width
+    values.flags.writeable = False
+    return values
 
 
 def offsets_of(sizes: NDArray[Any]) -> Ints:

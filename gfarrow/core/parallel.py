@@ -19,6 +19,7 @@ def ordered_map(
     *,
     weight: Callable[[T], int] = lambda _: 0,
     budget: int = 0,
+    ahead: int = 1,
 ) -> Generator[R]:
     """`map` on threads. It draws only a few items ahead of its consumer, and fewer once they weigh over `budget`."""
     items = iter(items)
@@ -35,7 +36,7 @@ def ordered_map(
         for item in items:
             pending.append((pool.submit(function, item), weight(item)))
             del item
-            while pending and (len(pending) > threads + 1 or sum(size for _, size in pending) > budget):
+            while pending and (len(pending) > threads + ahead or sum(size for _, size in pending) > budget):
                 yield pending.popleft()[0].result()
         while pending:
             yield pending.popleft()[0].result()
@@ -71,6 +72,6 @@ def drawing_map(
                 load -= size
                 change.notify_all()
 
-    with closing(ordered_map(work, count(), threads)) as results:
+    with closing(ordered_map(work, count(), threads, ahead=2 * threads)) as results:
         while result := next(results):
             yield result.pop()

@@ -10,8 +10,6 @@ from typing import IO, TypeAlias
 
 import pyarrow as pa
 
-from gfarrow.core import deltas
-from gfarrow.core.arrays import arrow, numpy, with_column
 from gfarrow.core.errors import GfarrowError
 from gfarrow.core.relation import Relation
 
@@ -24,20 +22,7 @@ class _Spilled:
     """Offset and size of each column, which is an Arrow message of its own so that it can be read alone."""
 
 
-@dataclass(frozen=True)
-class _Packed:
-    """A batch whose `column` holds deltas in place of its values."""
-
-    batch: "Held"
-    column: str
-    far: "Held"
-
-    @property
-    def num_rows(self) -> int:
-        return self.batch.num_rows
-
-
-Held: TypeAlias = "pa.RecordBatch | _Spilled | _Packed"
+Held: TypeAlias = "pa.RecordBatch | _Spilled"
 
 
 class Spool:
@@ -58,21 +43,7 @@ class Spool:
         places = {name: self._write(batch.select([name]).serialize()) for name in batch.schema.names}
         return _Spilled(batch.schema, batch.num_rows, places)
 
-    def keep_packed(self, batch: pa.RecordBatch, column: str) -> Held:
-        """`keep`, in a quarter of the room if the 32-bit `column` moves in small steps, as ids do along a path."""
-        values = batch[column]
-        if values.null_count or (packed := deltas.packed(numpy(values))) is None:
-            return self.keep(batch)
-        near, far = arrow(packed[0]), arrow(packed[1])
-        return _Packed(self.keep(with_column(batch, column, near)), column, self.keep(pa.record_batch({"far": far})))
-
     def load(self, held: Held, columns: Sequence[str] | None = None) -> pa.RecordBatch:
-        if isinstance(held, _Packed):
-            batch = self.load(held.batch, columns)
-            if held.column not in batch.schema.names:
-                return batch
-            values = deltas.unpacked(numpy(batch[held.column]), numpy(self.load(held.far)["far"]))
-            return with_column(batch, held.column, arrow(values))
         if not isinstance(held, _Spilled):
             return held if columns is None else held.select(columns)
         names = list(held.schema.names if columns is None else columns)

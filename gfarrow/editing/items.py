@@ -6,7 +6,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from gfarrow.core.arrays import Ints, Mask, arrow, numpy, offsets_of, ranges
+from gfarrow.core.arrays import Ints, Mask, arrow, falses, numpy, offsets_of, ranges
 from gfarrow.core.batches import bounded_slices, rows_where
 from gfarrow.core.errors import GfarrowError
 from gfarrow.core.relation import Relation
@@ -77,7 +77,7 @@ def add_items(draft: Draft, table: str, rows: pa.RecordBatch) -> None:
     ids = numpy(rows[spec.owner_id], -1)
     if (at := first((ids < 0) | (ids >= owners.rows))) is not None:
         raise GfarrowError(f"no row of {spec.owner} has the {spec.owner_id} {rows[spec.owner_id][at]}")
-    false = arrow(np.zeros(len(rows), np.bool_))
+    false = falses(len(rows))
     columns = {"reverse": false, "jump": false} | columns_of(rows)
     if table == "group_items" and "reverse" not in rows.schema.names:
         in_set = pc.equal(owners.table("record_type").column(0).take(arrow(ids)), "U").combine_chunks()

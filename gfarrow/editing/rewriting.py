@@ -7,15 +7,15 @@ is written with one made-up step, so its own are never touched.
 from collections import defaultdict
 from collections.abc import Collection
 from dataclasses import replace
-from functools import cached_property
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from gfarrow.core.arrays import Ints, Mask, arrow, numpy, offsets_and_bytes, text_scalar
+from gfarrow.core.arrays import Ints, Mask, arrow, falses, numpy, offsets_and_bytes, text_scalar
 from gfarrow.core.batches import rows_where
 from gfarrow.core.errors import GfarrowError, plural, warn
+from gfarrow.core.lazy import cached_property
 from gfarrow.core.relation import Relation
 from gfarrow.core.text import printable
 from gfarrow.editing.batches import batch_of, differ, first, with_columns
@@ -138,7 +138,7 @@ class Rewriter:
 
     def _one_item_each(self, owners: pa.RecordBatch) -> pa.RecordBatch:
         assert self._items is not None
-        one, false = arrow(np.ones(len(owners), np.int32)), arrow(np.zeros(len(owners), np.bool_))
+        one, false = arrow(np.ones(len(owners), np.int32)), falses(len(owners))
         columns = {"segment_id": one, "item_id": one, "reverse": false, "jump": false}
         if self._table == "groups":
             columns["reverse"] = pc.if_else(pc.equal(owners["record_type"], "U"), None, false)

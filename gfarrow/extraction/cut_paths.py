@@ -7,7 +7,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from gfarrow.core.arrays import Ints, Mask, arrow, concat, numpy, offsets_of, ranges, text_scalar, whole
+from gfarrow.core.arrays import Ints, Mask, arrow, concat, falses, numpy, offsets_of, ranges, text_scalar, whole
 from gfarrow.core.relation import Relation
 from gfarrow.core.spool import Held, Spool
 from gfarrow.engine.catalog import Catalog
@@ -86,7 +86,7 @@ def _indexed(catalog: Catalog, chosen: Chosen) -> Iterator[tuple[pa.RecordBatch,
     """The same, from only the stretches that may have them."""
     for batch in catalog.relation("_step_positions").within({"segment_id": chosen.bounds}):
         if len(rows := batch.filter(arrow(chosen.has(numpy(batch["segment_id"]))))):
-            steps = [rows["segment_id"], rows["reverse"], arrow(np.zeros(len(rows), np.bool_))]
+            steps = [rows["segment_id"], rows["reverse"], falses(len(rows))]
             places = [numpy(rows[name]) for name in ("path_id", "step", "path_start", "path_end")]
             yield pa.record_batch(steps, STORED_STEPS), places
 

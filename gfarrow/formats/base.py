@@ -91,6 +91,14 @@ class Chunk:
         return {table: sum(map(len, batches)) for table, batches in self.tables.items()}
 
 
+Finish: TypeAlias = Callable[[Chunk], Chunk]
+"""What a consumer wants done to the chunks that hold steps, on the thread that has just made them."""
+
+
+def unchanged(chunk: Chunk) -> Chunk:
+    return chunk
+
+
 @dataclass
 class Facts:
     """What is true of a file as a whole. An archive keeps these in its manifest; SQL sees them as `_file`."""
@@ -133,7 +141,7 @@ class Format:
     tables: Mapping[str, Table]
     recognise: Callable[[bytes], float]
     """How well the start of a file fits, from 0 to 1."""
-    read: Callable[[Source, Settings], Iterator[Chunk]]
+    read: Callable[[Source, Settings, Finish], Iterator[Chunk]]
     write: Callable[[Contents, Settings], Iterator[Buffer]] | None
     """Writes the stored tables as they were read. None where that takes a conversion."""
     sql: tuple[str, ...]

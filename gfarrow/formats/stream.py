@@ -1,21 +1,26 @@
 """From an input to one stream of finished batches, which memory and archives consume alike."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
 
 import pyarrow as pa
 
 from gfarrow.core.arrays import arrow, numpy
 from gfarrow.core.errors import GfarrowError
+from gfarrow.core.packing import packed, unpacked
+from gfarrow.core.parallel import ordered_map
 from gfarrow.core.progress import Progress
+from gfarrow.core.relation import Relation
 from gfarrow.core.settings import Settings
 from gfarrow.core.spool import Held, Spool
-from gfarrow.formats.base import Chunk, Contents, Facts, Format
+from gfarrow.formats.base import Chunk, Contents, Facts, Finish, Format, unchanged
 from gfarrow.formats.common.ids import with_segment_ids
 from gfarrow.formats.common.positions import with_positions
 from gfarrow.formats.common.tag_columns import tag_types
 from gfarrow.io.sources import Source
+
+_IDS = "segment_id"
 
 
 @dataclass
@@ -81,7 +86,7 @@ def _shifted(batch: pa.RecordBatch, lines: int, origins: dict[str, int]) -> pa.R
 
 
 def batches(
-    source: Source, format: Format, settings: Settings, tally: Tally, waiting_room: int
+    source: Source, format: Format, settings: Settings, tally: Tally, waiting_room: int, finish: Finish = unchanged
 ) -> Iterator[tuple[str, pa.RecordBatch]]:
     """(table, batch) pairs, each table's in row order. `tally.facts` is complete once they have all been drawn.
 
@@ -90,7 +95,7 @@ def batches(
 
     def numbered() -> Iterable[tuple[str, pa.RecordBatch]]:
         with Progress(source.name, source.size, settings.progress) as progress:
-            for chunk in format.read(source, settings):
+            for chunk in format.read(source, settings, finish):
                 yield from tally.numbered(chunk, format)
                 progress.update(source.position)
         tally.close(source, format)
@@ -101,11 +106,28 @@ def batches(
 def load(source: Source, format: Format, settings: Settings) -> Contents:
     tally, spool = Tally(), Spool(settings.table_memory)
     held: dict[str, list[Held]] = {table: [] for table in format.tables}
-    for name, batch in batches(source, format, settings, tally, settings.table_memory):
-        is_steps = format.tables[name].items and "segment_id" in batch.schema.names
-        held[name].append(spool.keep_packed(batch, "segment_id") if is_steps else spool.keep(batch))
+    step_tables = [name for name, table in format.tables.items() if table.items and _IDS in table.schema.names]
+
+    def with_packed_steps(chunk: Chunk) -> Chunk:
+        for name in chunk.tables.keys() & step_tables:
+            chunk.tables[name] = [packed(batch, _IDS) for batch in chunk.tables[name]]
+        return chunk
+
+    for name, batch in batches(source, format, settings, tally, settings.table_memory, with_packed_steps):
+        held[name].append(spool.keep(packed(batch, _IDS) if name in step_tables else batch))  # text names get ids last
     tables = {name: spool.relation(table.stored_schema, held[name]) for name, table in format.tables.items()}
+    tables |= {name: _unpacking(tables[name], settings.threads) for name in step_tables}
     for name, table in format.tables.items():
         if table.items:
             tables[name] = with_positions(tables[name], tables[table.items.owner], table)
     return Contents(source.name, format, tally.facts, tables, crlf_edges=tally.crlf_edges)
+
+
+def _unpacking(steps: Relation, threads: int) -> Relation:
+    def read(columns: Sequence[str]) -> Iterator[pa.RecordBatch]:
+        if _IDS not in columns:
+            return steps.read(columns)
+        # Ahead of the reader, since all of DuckDB's threads wait while one of them fetches a batch.
+        return ordered_map(lambda batch: unpacked(batch, _IDS), steps.read(columns), min(threads, 2))
+
+    return replace(steps, read=read)

@@ -1,14 +1,16 @@
-"""What a path's name says: its sample, haplotype, contig and range. docs/path-names.md lists the spellings."""
+"""What a path's name says: its sample, haplotype, contig and range. docs/path-names.md lists the forms."""
 
-import re
-from collections.abc import Callable, Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from gfarrow.core.arrays import TEXT, Mask, arrow, concat, numpy, text_scalar, whole
+from gfarrow.core.arrays import TEXT, Mask, arrow, concat, numpy, offsets_and_bytes, text_scalar, whole
+from gfarrow.graph.path_name_loops import name_parts
+from gfarrow.scan.blocks import Block
+from gfarrow.scan.spans import Spans
 
 FIELDS = {"sample": TEXT, "haplotype": pa.int64(), "contig": TEXT, "seq_start": pa.int64(), "seq_end": pa.int64()}
 """The columns of `paths` that a W line states, and that a P or O line's name implies."""
@@ -17,13 +19,13 @@ _OLD_NO_SAMPLE = "_gbwt_ref"
 _NO_SAMPLE = ("*", _OLD_NO_SAMPLE)
 
 _DIGITS = "[0-9]{1,18}"
-_POSITION = f"{_DIGITS}|[0-9]{{1,3}}(?:,[0-9]{{3}}){{1,5}}"
-_LAST_RANGE = re.compile(rf"(?::({_POSITION})-({_POSITION})|\[({_DIGITS})(?:-({_DIGITS}))?\])\Z")
-_LONGEST_RANGE = 48
-_MAX_RANGES = 8  # so that their sum fits 64 bits
-_NUMBERED_HAPLOTYPE = re.compile(rf"(?:h|hap|haplotype)?({_DIGITS})", re.IGNORECASE)
-_START = re.compile(rf"(.+)#({_DIGITS})", re.DOTALL)
-_WALK_NAME = re.compile(rf"(?:([^#]+)#({_DIGITS})#)?(.+?)(?::({_DIGITS})-({_DIGITS}))?", re.DOTALL)
+_WALK_NAME = (
+    rf"(?s)^(?:(?P<sample>[^#]+)#(?P<haplotype>{_DIGITS})#)?(?P<contig>.+?)"
+    rf"(?::(?P<seq_start>{_DIGITS})-(?P<seq_end>{_DIGITS}))?$"
+)
+# The columns of `name_parts`.
+_TEXTS = {"sample": 0, "contig": 2, "stem": 4, "haplotype_word": 6}
+_NUMBERS = {"haplotype": 8, "seq_start": 9, "seq_end": 10}
 
 
 class PathName(NamedTuple):
@@ -41,42 +43,26 @@ class PathName(NamedTuple):
 
 def parse(name: str) -> PathName:
     """`HG1#2#chr6:10-20` -> sample HG1, haplotype 2, contig chr6, from 10 to 20. A plain name has only a stem."""
-    stem, start, end = _without_ranges(name)
-    fields = stem.split("#", 2)
-    if len(fields) == 1 or not all(fields):
-        return PathName(None, None, None if start is None else stem, start, end, stem)
-    sample, label, contig = fields if len(fields) == 3 else (fields[0], "0", fields[1])
-    if label.startswith("chr") and contig.isdecimal():  # vg's sample#contig#start
-        label, contig = "0", f"{label}#{contig}"
-    if "#" in contig and (fragment := _START.fullmatch(contig)):
-        stem, contig, offset = stem.rpartition("#")[0], fragment[1], int(fragment[2])
-        start, end = offset + (start or 0), None if end is None else offset + end
-    numbered = _NUMBERED_HAPLOTYPE.fullmatch(label)
-    haplotype, word = (int(numbered[1]), None) if numbered else (None, label)
-    return PathName(None if sample in _NO_SAMPLE else sample, haplotype, contig, start, end, stem, word)
+    text = name.encode(errors="surrogatepass")
+    parts = name_parts(np.array([0, len(text)]), np.frombuffer(text, np.uint8))[0].tolist()
+    texts = {field: text[parts[at] : parts[at + 1]].decode(errors="surrogatepass") for field, at in _TEXTS.items()}
+    known: dict[str, Any] = {field: value for field, value in texts.items() if value or field == "stem"}
+    return PathName(**known, **{field: parts[at] for field, at in _NUMBERS.items() if parts[at] >= 0})
 
 
-def _without_ranges(name: str) -> tuple[str, int | None, int | None]:
-    """`c:100-200[5-9]` -> c, 105, 109: each range counts from the start of the one before."""
-    stop, start, end = len(name), None, None
-    for _ in range(_MAX_RANGES):
-        match = _LAST_RANGE.search(name, max(stop - _LONGEST_RANGE, 1), stop)
-        if not match:
-            break
-        low, high = int((match[1] or match[3]).replace(",", "")), match[2] or match[4]
-        if start is None:
-            start, end = low, int(high.replace(",", "")) if high else None
-        else:
-            start, end = low + start, None if end is None else low + end
-        stop = match.start()
-    return name[:stop], start, end
+def parse_all(names: pa.Array, fields: Iterable[str] = PathName._fields) -> dict[str, pa.Array]:
+    """Fields of PathName as columns."""
+    present = numpy(names.is_valid()) if names.null_count else None
+    offsets, text = offsets_and_bytes(names.cast(TEXT).fill_null("") if names.null_count else names)
+    parts = name_parts(offsets, text).T
 
+    def column(field: str) -> pa.Array:
+        if field in _NUMBERS:
+            return arrow(parts[_NUMBERS[field]], parts[_NUMBERS[field]] >= 0)
+        spans = Spans(Block(text, len(text)), parts[_TEXTS[field]], parts[_TEXTS[field] + 1])
+        return spans.text(present if field == "stem" else spans.size > 0)
 
-def parse_all(names: pa.Array) -> dict[str, pa.Array]:
-    """The fields of PathName as columns. Plain names, of which an assembly has millions, are not looked at singly."""
-    structured = numpy(pc.match_substring_regex(names, r"[#:\[]"))
-    columns = _columns(parse, names, structured)
-    return columns | {"stem": pc.coalesce(columns["stem"], names.cast(TEXT))}
+    return {field: column(field) for field in fields}
 
 
 def stems_of(paths: pa.Table) -> pa.Array:
@@ -87,7 +73,7 @@ def stems_of(paths: pa.Table) -> pa.Array:
     names, is_walk = whole(paths["name"]), whole(pc.equal(paths["record_type"], "W"))
     ranged = whole(pc.and_(paths["seq_start"].is_valid(), paths["seq_end"].is_valid()))
     walks = pc.if_else(ranged, pc.replace_substring_regex(pc.if_else(is_walk, names, None), ":[^:]*$", ""), names)
-    return pc.if_else(is_walk, walks, parse_all(pc.if_else(is_walk, None, names))["stem"])
+    return pc.if_else(is_walk, walks, parse_all(pc.if_else(is_walk, None, names), ["stem"])["stem"])
 
 
 def origin_on(sequence: str, name: str, stem: str, start: int) -> int | None:
@@ -114,21 +100,7 @@ def _contig_key(name: PathName) -> tuple[object, ...]:
 
 def name_columns(names: pa.Array) -> dict[str, pa.Array]:
     """The FIELDS of P or O lines with these names."""
-    columns = parse_all(names)
-    return {field: columns[field] for field in FIELDS}
-
-
-def _columns(read: Callable[[str], PathName], names: pa.Array, wanted: Mask) -> dict[str, pa.Array]:
-    """What `read` makes of the wanted names, and nulls for the others."""
-    rows = [read(name) for name in names.filter(arrow(wanted)).to_pylist()]
-    columns = {
-        field: pa.array([row[index] for row in rows], FIELDS.get(field, TEXT))
-        for index, field in enumerate(PathName._fields)
-    }
-    if wanted.all():
-        return columns
-    places = arrow(np.cumsum(wanted) - 1, wanted)
-    return {field: column.take(places) for field, column in columns.items()}
+    return parse_all(names, FIELDS)
 
 
 def walk_names(walks: Any) -> pa.Array:
@@ -145,12 +117,11 @@ def walk_names(walks: Any) -> pa.Array:
 
 def walk_columns(walks: Any) -> dict[str, pa.Array]:
     """`name` and `sample` as `paths` has them, from the FIELDS as W lines have them."""
-    unsampled = pc.is_in(walks["sample"], pa.array(_NO_SAMPLE, TEXT))
-    return {"name": walk_names(walks), "sample": pc.if_else(unsampled, None, walks["sample"])}
+    return {"name": walk_names(walks), "sample": _real_samples(walks["sample"])}
 
 
 def walk_samples(paths: Any) -> pa.Array:
-    """The sample field to write in W lines, from `sample` and `name`. The name tells the two spellings of none."""
+    """The sample field to write in W lines, from `sample` and `name`. The name tells the two ways to write none."""
     if not paths["sample"].null_count:
         return whole(paths["sample"])
     old = pc.starts_with(paths["name"], f"{_OLD_NO_SAMPLE}#").fill_null(False)
@@ -159,16 +130,15 @@ def walk_samples(paths: Any) -> pa.Array:
 
 def walk_fields(names: pa.Array) -> dict[str, pa.Array]:
     """The inverse of `walk_names`, for a format that keeps only a walk's name. It leaves the contig as it is."""
+    parts = pc.extract_regex(names.cast(TEXT), _WALK_NAME)
+    found = {field: pc.struct_field(parts, field) for field in FIELDS}
+    found = {field: pc.if_else(pc.equal(text, ""), None, text).cast(FIELDS[field]) for field, text in found.items()}
+    haplotype = pc.if_else(parts.is_valid(), found["haplotype"].fill_null(0), None)
+    return found | {"sample": _real_samples(found["sample"]), "haplotype": haplotype}
 
-    def read(name: str) -> PathName:
-        if not (match := _WALK_NAME.fullmatch(name)):
-            return PathName()
-        sample, haplotype, contig, *span = match.groups()
-        start, end = (int(number) if number else None for number in span)
-        return PathName(None if sample in _NO_SAMPLE else sample, int(haplotype or 0), contig, start, end)
 
-    columns = _columns(read, names, numpy(names.is_valid()))
-    return {field: columns[field] for field in FIELDS}
+def _real_samples(samples: pa.Array) -> pa.Array:
+    return pc.if_else(pc.is_in(samples, pa.array(_NO_SAMPLE, TEXT)), None, samples)
 
 
 def named_in_full(walks: Any) -> Mask:

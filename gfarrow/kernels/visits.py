@@ -8,7 +8,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from gfarrow.core.arrays import Ids, Ints, Mask, arrow, numpy, offsets_of, ranges
+from gfarrow.core.arrays import Ids, Ints, Mask, arrow, falses, numpy, offsets_of, ranges
 from gfarrow.core.relation import Bounds, Relation
 from gfarrow.core.spool import Held, Spool
 from gfarrow.engine.catalog import Catalog
@@ -83,7 +83,7 @@ class RankedPaths:
     def _read_by_rank(self, columns: Sequence[str]) -> Iterator[pa.RecordBatch]:
         """Only the segment ids are carried over."""
         for ids in _reordered(self._steps, self._offsets, self._order, Spool(self._budget)):
-            unset = arrow(np.zeros(len(ids), np.bool_))
+            unset = falses(len(ids))
             yield pa.record_batch([arrow(ids), unset, unset], STORED_STEPS).select(columns)
 
 

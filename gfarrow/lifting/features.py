@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import partial
 from typing import NamedTuple, TypeVar
 
 import numpy as np
@@ -12,6 +12,7 @@ import pyarrow.compute as pc
 
 from gfarrow.core.arrays import TEXT, Bytes, Ints, Mask, arrow, numpy, offsets_and_bytes, offsets_of
 from gfarrow.core.errors import GfarrowError
+from gfarrow.core.lazy import cached_property
 from gfarrow.core.parallel import ordered_map
 from gfarrow.core.settings import Settings
 from gfarrow.core.spool import Spool

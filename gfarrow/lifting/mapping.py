@@ -3,13 +3,13 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from enum import IntEnum
-from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 import pyarrow as pa
 
 from gfarrow.core.arrays import Ints, Mask, offsets_of, ranges
+from gfarrow.core.lazy import cached_property
 from gfarrow.lifting.chains import Coverage, Runs
 
 NO_TARGET = -1

@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from difflib import get_close_matches
-from functools import cached_property
 from urllib.parse import unquote
 
 import numpy as np
@@ -10,6 +9,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from gfarrow.core.arrays import TEXT, concat, numpy, whole
+from gfarrow.core.lazy import cached_property
 from gfarrow.engine.catalog import Catalog
 from gfarrow.graph.path_names import origin_on, parse
 from gfarrow.kernels.paths import path_origins, path_owners, path_stems, stable_names

@@ -9,8 +9,9 @@ class StepScanner:
     def __init__(self, data: Bytes, starts: Ints, ends: Ints, marks: bool) -> None: ...
     @property
     def done(self) -> bool: ...
-    def fill(self, ids: Ids, reverse: Bytes, jump: Bytes, names: Ints | None = None) -> tuple[int, bool]:
-        """Writes the next steps, and says how many, and whether it stopped at a text name for want of `names`.
+    def fill(self, ids: Ids, reverse: Bytes, jump: Bytes | None = None, names: Ints | None = None) -> tuple[int, bool]:
+        """Writes the next steps, and says how many, and whether it stopped for want of `jump` and `names`.
 
-        A text name has the id -1, and its start and end in the two rows of `names`. Those and `jump` begin as zeros.
+        Most lists need neither. A text name has the id -1, and its start and end in the two rows of `names`.
+        Those and `jump` begin as zeros.
         """

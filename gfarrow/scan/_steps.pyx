@@ -1,14 +1,14 @@
 """The scan of step lists."""
 
 cimport cython
-from libc.stdint cimport INT32_MAX, int32_t, int64_t, uint8_t, uint16_t, uint32_t, uint64_t
+from libc.stdint cimport int32_t, int64_t, uint8_t, uint16_t, uint32_t, uint64_t
 from libc.string cimport memcpy
 
-from gfarrow.scan.words cimport above_nine, last_digits, value_of, word_at
+from gfarrow.scan.words cimport above_nine, last_digits, own_id, value_of, word_at
 
 import numpy as np
 
-cdef extern from "_four_ids.h":
+cdef extern from "_sse2.h":
     bint four_ids(const uint8_t* end, int stride, int width, int32_t smallest, int32_t* ids) nogil
 
 cdef enum:
@@ -34,19 +34,6 @@ cdef inline bint _ends_step(const uint8_t* two) noexcept nogil:
 
 cdef inline bint _is_mark(uint8_t byte) noexcept nogil:
     return byte | 2 == FORWARD  # "<" and ">" differ in that one bit
-
-
-cdef inline int64_t _own_id(const uint8_t* name, Py_ssize_t size) noexcept nogil:
-    """The number that a name is, or -1 if it is text."""
-    cdef int64_t value = 0
-    cdef Py_ssize_t at
-    if size > 10 or (size > 1 and name[0] == ZERO):
-        return -1
-    for at in range(size):
-        if <uint8_t>(name[at] - ZERO) > 9:
-            return -1
-        value = 10 * value + (name[at] - ZERO)
-    return value if value <= INT32_MAX else -1
 
 
 cdef inline uint32_t _orientation(const uint8_t* name_end, Py_ssize_t width, bint marks) noexcept nogil:
@@ -114,17 +101,16 @@ cdef class StepScanner:
     def done(self):
         return self._row == self._starts.shape[0]
 
-    def fill(self, int32_t[::1] ids, uint8_t[::1] reverse, uint8_t[::1] jump, int64_t[:, ::1] names=None):
+    def fill(self, int32_t[::1] ids, uint8_t[::1] reverse, uint8_t[::1] jump=None, int64_t[:, ::1] names=None):
         cdef Py_ssize_t room = ids.shape[0], filled = 0, width = 0, at, start, end, name_end, count, before
-        if min(reverse.shape[0], jump.shape[0]) < room or (
-            names is not None and (names.shape[0] != 2 or names.shape[1] < room)
-        ):
+        cdef bint has_extras = jump is not None and names is not None, needs_extras = False
+        if reverse.shape[0] < room or (has_extras and (names.shape[0] != 2 or min(jump.shape[0], names.shape[1]) < room)):
             raise ValueError("the columns differ in length")
         cdef const uint8_t[::1] data = self._data
-        cdef bint marks = self._marks, has_names = names is not None, needs_names = False, backward
-        cdef int64_t number
+        cdef bint marks = self._marks, backward, jumped
+        cdef int32_t number
         with nogil:
-            while self._row < self._starts.shape[0] and filled < room and not needs_names:
+            while self._row < self._starts.shape[0] and filled < room and not needs_extras:
                 at, end, before = self._starts[self._row] + self._offset, self._ends[self._row], filled
                 while at < end and filled < room:
                     if 0 < width <= MAX_RUN_WIDTH and data[at - 1] != SEMICOLON:
@@ -157,18 +143,19 @@ cdef class StepScanner:
                     if name_end == start:
                         self._gappy[self._row] = True
                     else:
-                        number = _own_id(&data[start], name_end - start)
-                        if number < 0:
-                            if not has_names:
-                                needs_names = True
+                        number = own_id(&data[0], name_end, name_end - start)
+                        jumped = not marks and data[start - 1] == SEMICOLON
+                        if number < 0 or jumped:
+                            if not has_extras:
+                                needs_extras = True
                                 break
-                            names[0, filled], names[1, filled] = start, name_end
+                            jump[filled] = jumped and self._counts[self._row] + filled - before > 0
+                            if number < 0:
+                                names[0, filled], names[1, filled] = start, name_end
                         width = 0 if number < 0 else name_end - start
-                        ids[filled], reverse[filled] = <int32_t>number, backward
-                        if not marks and data[start - 1] == SEMICOLON:
-                            jump[filled] = self._counts[self._row] + filled - before > 0
+                        ids[filled], reverse[filled] = number, backward
                         filled += 1
                     at = name_end if marks else name_end + 2
                 self._counts[self._row] += filled - before
                 self._row, self._offset = self._row + (at >= end), at - self._starts[self._row] if at < end else 0
-        return filled, needs_names
+        return filled, needs_extras

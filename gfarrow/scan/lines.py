@@ -1,16 +1,36 @@
 """A block as lines of tab-separated fields."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
+import pyarrow as pa
 
-from gfarrow.core.arrays import Ints, Mask
+from gfarrow.core.arrays import TEXT, Bytes, Ints, Mask, nulls, text_array
 from gfarrow.core.lazy import cached_property
-from gfarrow.scan._lines import CONTROL, CRLF, NON_ASCII, field_bounds, later_fields, scan_lines
+from gfarrow.scan._fields import Fields, later_fields
+from gfarrow.scan._lines import BLANK, CONTROL, CRLF, NON_ASCII, TRIMMED, scan_lines
+from gfarrow.scan._spans import EMPTY, STAR, TAG
 from gfarrow.scan.blocks import PAD, Block
+from gfarrow.scan.numbers import id_column
 from gfarrow.scan.spans import Spans
 
 TAB, CR = 9, 13
+_NO_VALUE = EMPTY | STAR | TAG
+
+
+class Names(NamedTuple):
+    text: pa.Array
+    ids: pa.Array
+    """Null where a name is not its own id."""
+    has_empty: bool
+
+
+class Values(NamedTuple):
+    text: pa.Array
+    """Null where the field is empty, `*` or a tag."""
+    shapes: int
+    """The union of the fields' `Spans.shapes`."""
 
 
 @dataclass(frozen=True)
@@ -44,9 +64,29 @@ class Lines:
     def field(self, index: int) -> Spans:
         """Each line's field at `index`, from 0; empty where the line has none."""
         if index not in self._fields:
-            bounds = field_bounds(self.cuts, self.first, self.spans.start, self.spans.end, index)
-            self._fields[index] = Spans(self.spans.block, *bounds)
+            self._fields[index] = Spans(self.spans.block, *self._loops.bounds(index))
         return self._fields[index]
+
+    @cached_property
+    def _loops(self) -> Fields:
+        return Fields(self.spans.block.data, self.cuts, self.first, self.spans.start, self.spans.end)
+
+    def characters(self, index: int) -> tuple[Bytes, set[int]]:
+        """The field at `index` where it is one byte, else 0; and the distinct ones."""
+        return self._loops.characters(index)
+
+    def names(self, index: int) -> Names:
+        copy, ids, texts, empty = self._loops.names(index)
+        return Names(text_array(*copy), id_column(ids, texts), empty > 0)
+
+    def values(self, index: int) -> Values:
+        (offsets, data), shapes, seen = self._loops.values(index)
+        valid = shapes & _NO_VALUE == 0 if seen & _NO_VALUE else None
+        return Values(text_array(offsets, data, valid=valid) if len(data) else nulls(len(self), TEXT), seen)
+
+    def shifted(self, counts: Mask | Ints) -> "Lines":
+        """The same lines, in which the field at an index of 1 or more is the one `counts` further on."""
+        return Lines(self.spans, self.number, self.cuts, self.first + counts, self.n_fields - counts)
 
     def rest(self, index: int | Ints) -> Spans:
         """Each line from its field at `index` (1 or more) to its end."""
@@ -74,13 +114,15 @@ class Split:
     """The rows of the lines that hold a byte above 127."""
     control: Ints
     """The rows of the lines that hold a control character other than a tab."""
+    blank: Ints
+    """The rows of the lines that hold only white space, or nothing."""
 
 
 def split_lines(block: Block) -> Split:
-    cuts, start, trimmed, end, first, n_fields, flags = scan_lines(block.data, PAD, block.stop, block.added_newline)
+    *columns, flags, seen = scan_lines(block.data, PAD, block.stop, block.added_newline)
+    cuts, start, trimmed, end, first, n_fields = columns
     whole = Spans(block, start, end)
-    spans = whole if np.array_equal(trimmed, end) else Spans(block, start, trimmed)
+    spans = Spans(block, start, trimmed) if seen & TRIMMED else whole
     lines = Lines(spans, np.arange(1, len(start) + 1), cuts, first, n_fields)
-    flagged = np.flatnonzero(flags)
-    crlf, non_ascii, control = (flagged[flags[flagged] & flag > 0] for flag in (CRLF, NON_ASCII, CONTROL))
-    return Split(lines, whole, crlf, non_ascii, control)
+    rows = (np.flatnonzero(flags & flag) if seen & flag else first[:0] for flag in (CRLF, NON_ASCII, CONTROL, BLANK))
+    return Split(lines, whole, *rows)

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import pyarrow as pa
 
-from gfarrow.core.arrays import Ints, Mask, arrow, nulls
+from gfarrow.core.arrays import Ids, Ints, Mask, arrow, nulls
 from gfarrow.scan._spans import parsed_ids, parsed_integers
 from gfarrow.scan.spans import Spans
 
@@ -30,5 +30,9 @@ def integers(spans: Spans, *, signed: bool = False) -> Integers:
 
 def numeric_ids(names: Spans) -> pa.Array:
     """The names that are their own ids, and null for the rest: b"12", b"012", b"s1" -> [12, null, null]."""
-    ids, numeric = parsed_ids(names.block.data, names.start, names.end)
-    return arrow(ids, numeric) if numeric.any() else nulls(len(names), pa.int32())
+    return id_column(*parsed_ids(names.block.data, names.start, names.end))
+
+
+def id_column(ids: Ids, texts: int) -> pa.Array:
+    """With null for each id of -1, of which there are `texts`."""
+    return nulls(len(ids), pa.int32()) if texts == len(ids) else arrow(ids, ids >= 0 if texts else None)

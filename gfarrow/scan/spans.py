@@ -14,14 +14,17 @@ from gfarrow.core.arrays import (
     Ints,
     Mask,
     arrow,
-    bitmap,
     nulls,
     numpy,
     text_array,
     text_scalar,
 )
 from gfarrow.core.lazy import cached_property
-from gfarrow.scan._spans import gathered
+from gfarrow.scan._spans import DIGIT_FIRST as DIGIT_FIRST
+from gfarrow.scan._spans import EMPTY as EMPTY
+from gfarrow.scan._spans import STAR as STAR
+from gfarrow.scan._spans import TAG as TAG
+from gfarrow.scan._spans import field_shapes, gathered
 from gfarrow.scan.blocks import Block
 
 EXCERPT = 40
@@ -44,6 +47,11 @@ class Spans:
     @cached_property
     def size(self) -> Ints:
         return self.end - self.start
+
+    @cached_property
+    def shapes(self) -> Bytes:
+        """For each row one of EMPTY, STAR, TAG and DIGIT_FIRST, which are bits; or 0."""
+        return field_shapes(self.block.data, self.start, self.end)
 
     def byte(self, index: int) -> Bytes:
         """Each row's byte at `index` (from the end if negative); arbitrary where the row is too short."""
@@ -69,11 +77,11 @@ class Spans:
     def text(self, valid: Mask | None = None) -> pa.Array:
         """A copy of the rows as text that is null where `valid` is false."""
         if valid is None or valid.all():
-            return self.binary().view(TEXT)
+            return text_array(*gathered(self.block.data, self.start, self.end))
         if not valid.any():
             return nulls(len(self), TEXT)
-        _, offsets, data = self.where(valid).binary().buffers()
-        return pa.Array.from_buffers(TEXT, len(self), [bitmap(valid), offsets, data])
+        kept = self.where(valid)
+        return text_array(*gathered(self.block.data, kept.start, kept.end), valid=valid)
 
     def excerpt(self) -> pa.Array:
         """The rows as text for a message, cut to a readable length."""

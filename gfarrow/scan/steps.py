@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 import pyarrow as pa
 
-from gfarrow.core.arrays import Ints, Mask, allocate, arrow
+from gfarrow.core.arrays import Ints, Mask, allocate, arrow, falses
 from gfarrow.scan._steps import StepScanner
 from gfarrow.scan.spans import Spans
 
@@ -28,20 +28,20 @@ def step_lists(lists: Spans, *, marks: bool, batch_steps: int = MAX_BATCH_STEPS)
     """The steps of non-empty lists. A list with signs must end in one; a list with marks must begin with one."""
     scanner = StepScanner(lists.block.data, lists.start, lists.end, marks)
     room = min(int(lists.size.sum()) // 2 + 1, batch_steps)
-    batches, has_names = [], False
+    batches, has_extras = [], False
     while not scanner.done:
-        ids, reverse, jump = allocate(room, np.int32), np.empty(room, np.bool_), np.zeros(room, np.bool_)
-        names = np.zeros((2, room), np.int64) if has_names else None
-        count, needs_names = scanner.fill(ids, reverse.view(np.uint8), jump.view(np.uint8), names)
-        has_names |= needs_names
+        ids, reverse = allocate(room, np.int32), np.empty(room, np.uint8)
+        jump, names = (np.zeros(room, np.uint8), np.zeros((2, room), np.int64)) if has_extras else (None, None)
+        count, needs_extras = scanner.fill(ids, reverse, jump, names)
+        has_extras |= needs_extras
         if not count:
             continue
         if count < room:  # or the batch would hold on to the spare room
             ids = np.concatenate([ids[:count]], out=allocate(count, np.int32))
         columns = {
             "segment_id": arrow(ids, None if names is None else ids >= 0),
-            "reverse": arrow(reverse[:count]),
-            "jump": arrow(jump[:count]),
+            "reverse": arrow(reverse[:count].view(np.bool_)),
+            "jump": falses(count) if jump is None else arrow(jump[:count].view(np.bool_)),
         }
         if names is not None and columns["segment_id"].null_count:
             columns["_name"] = Spans(lists.block, names[0, :count], names[1, :count]).text()

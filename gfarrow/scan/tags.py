@@ -8,10 +8,9 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from gfarrow.core.arrays import Mask
-from gfarrow.scan._spans import tag_openings
+from gfarrow.scan._spans import TAG, tag_openings
 from gfarrow.scan.spans import Spans
 
-COLON = ord(":")
 TAG_NAME = "[A-Za-z0-9_]{1,16}"
 """The names that can become columns; longer than the specifications allow, since real tools write such names."""
 
@@ -20,9 +19,7 @@ _OPENING = rf"^(?P<opening>{TAG_NAME}:(?:B:f|[A-Za-z]:))"
 
 def looks_like_tag(fields: Spans) -> Mask:
     """Which fields begin like `LN:i:`."""
-    found: Mask = fields.size >= 5
-    if found.any():
-        found &= (fields.byte(2) == COLON) & (fields.byte(4) == COLON)
+    found: Mask = fields.shapes == TAG
     return found
 
 

@@ -1,6 +1,6 @@
 # Eight bytes at a time. A word's first byte is its lowest. The caller vouches that all eight are in bounds.
 
-from libc.stdint cimport INT64_MAX, int64_t, uint8_t, uint64_t
+from libc.stdint cimport INT32_MAX, INT64_MAX, int32_t, int64_t, uint8_t, uint64_t
 from libc.string cimport memcpy
 
 cdef extern from *:
@@ -52,6 +52,14 @@ cdef inline int64_t number_before(const uint8_t* data, Py_ssize_t end, Py_ssize_
             return -1
         value = 10 * value + (data[at] - 48)
     return <int64_t>value if value <= <uint64_t>INT64_MAX else -1
+
+
+cdef inline int32_t own_id(const uint8_t* data, Py_ssize_t end, Py_ssize_t size) noexcept nogil:
+    """The number that the name of `size` bytes before `data[end]` is, or -1 if it is text: b"12" -> 12, b"012" -> -1."""
+    if not 0 < size <= 10 or (size > 1 and <uint8_t>(data[end - size] - 49) > 8):
+        return -1
+    cdef int64_t value = number_before(data, end, size)
+    return <int32_t>value if value <= INT32_MAX else -1
 
 
 cdef inline uint64_t eight_digits(uint64_t value) noexcept nogil:

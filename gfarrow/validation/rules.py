@@ -4,10 +4,11 @@ import os
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cache
 from pathlib import Path
 
 from gfarrow.core.errors import GfarrowError, did_you_mean
+from gfarrow.core.lazy import cached_property
 from gfarrow.engine import sqlfiles
 from gfarrow.engine.sqlfiles import SqlFile
 from gfarrow.io.sources import printable_path

@@ -1,8 +1,7 @@
-import numpy as np
 import pyarrow as pa
 import pytest
 
-from gfarrow.core import deltas
+from gfarrow.core.packing import PACKED, packed, unpacked
 from gfarrow.core.spool import Spool
 
 NEAR = [0, 127, 0, -127, 1, 1, -1, *range(90)]
@@ -20,9 +19,11 @@ NEAR = [0, 127, 0, -127, 1, 1, -1, *range(90)]
     ],
 )
 def test_packed_batches_come_back_as_they_were(values, packs, budget):
-    assert (deltas.packed(np.array(values, np.int32)) is not None) == packs
     batch, spool = pa.record_batch({"row": range(len(values)), "id": pa.array(values, pa.int32())}), Spool(budget)
-    held = spool.keep_packed(batch, "id")
+    small = packed(batch, "id")
+    assert (small["id"].type == PACKED) == packs
+    held = spool.keep(packed(small, "id"))
     assert held.num_rows == len(values)
-    for columns in (None, ["id"], ["row"]):
-        assert spool.load(held, columns) == batch.select(columns or ["row", "id"])
+    for columns in (None, ["id"]):
+        assert unpacked(spool.load(held, columns), "id") == batch.select(columns or ["row", "id"])
+    assert spool.load(held, ["row"]) == batch.select(["row"])

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from functools import cached_property
 from typing import Any, NamedTuple
 
 import duckdb
@@ -11,6 +10,7 @@ import duckdb
 from gfarrow.api import loader
 from gfarrow.cli.options import Reading
 from gfarrow.core.errors import GfarrowError, plural
+from gfarrow.core.lazy import cached_property
 from gfarrow.core.settings import Settings
 from gfarrow.core.spool import Spool
 from gfarrow.dataset import Dataset

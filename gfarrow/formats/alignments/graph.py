@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
-from functools import cached_property
 
 import numpy as np
 import pyarrow as pa
@@ -10,6 +9,7 @@ import pyarrow.compute as pc
 
 from gfarrow.core.arrays import arrow, numpy, whole
 from gfarrow.core.errors import GfarrowError
+from gfarrow.core.lazy import cached_property
 from gfarrow.core.relation import Relation
 from gfarrow.core.settings import Settings
 from gfarrow.formats.alignments import FORMAT

@@ -11,7 +11,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from gfarrow.core.arrays import Ints, Mask, arrow, numpy, offsets_and_bytes, offsets_of
+from gfarrow.core.arrays import Ints, Mask, arrow, falses, numpy, offsets_and_bytes, offsets_of
 from gfarrow.formats.alignments._fields import plain_numbers
 from gfarrow.formats.alignments.schema import PATH_NUMBERS, QUERY_NUMBERS, TABLES, step_batch
 from gfarrow.formats.base import Chunk
@@ -128,7 +128,7 @@ def _steps(paths: Spans) -> tuple[Ints, list[pa.RecordBatch], Mask]:
     if not bare.any():
         return counts, batches, gappy
     names = paths[bare].text()
-    batches.append(step_batch(len(names), reverse=arrow(np.zeros(len(names), np.bool_)), stable_name=names))
+    batches.append(step_batch(len(names), reverse=falses(len(names)), stable_name=names))
     if len(batches) > 1:
         is_bare = np.zeros(counts.sum(), np.bool_)
         is_bare[offsets_of(counts)[:-1][bare]] = True

@@ -12,7 +12,7 @@ import pyarrow.compute as pc
 from gfarrow.core.arrays import TEXT, Ints, Mask, arrow, concat, nulls, numpy, text_scalar
 from gfarrow.core.parallel import drawing_map, ordered_map
 from gfarrow.core.settings import Settings
-from gfarrow.formats.base import Chunk, Table
+from gfarrow.formats.base import Chunk, Finish, Table, unchanged
 from gfarrow.io.sources import Source
 from gfarrow.scan.blocks import Block, Boundary, Readable, blocks, last_line_end
 from gfarrow.scan.lines import Lines, split_lines
@@ -23,7 +23,12 @@ MessagePart: TypeAlias = "str | Spans | pa.Array | np.ndarray"
 
 
 def read_blocks(
-    stream: Readable, settings: Settings, tokenize: Callable[[Block], Chunk], boundary: Boundary = last_line_end
+    stream: Readable,
+    settings: Settings,
+    finish: Finish = unchanged,
+    *,
+    tokenize: Callable[[Block], Chunk],
+    boundary: Boundary = last_line_end,
 ) -> Iterator[Chunk]:
     """Tokenizes the blocks of `stream` on threads, and yields the chunks in order."""
 
@@ -32,7 +37,7 @@ def read_blocks(
         chunk.final_newline = not block.added_newline
         _count_bad_values(chunk)
         block.release()
-        return chunk
+        return finish(chunk)
 
     is_large_file = isinstance(stream, Source) and stream.is_plain_file and (stream.size or 0) > settings.block_size
     return (drawing_map if is_large_file else ordered_map)(
@@ -64,13 +69,14 @@ class Records:
         self._batches: dict[str, list[pa.RecordBatch]] = defaultdict(list)
         self._unordered: set[str] = set()
         self._original = self.split = split_lines(block)
-        self._verbatim = self.split.lines.spans.size == 0
+        self._verbatim = np.zeros(len(self.split.lines), np.bool_)
+        self._verbatim[self.split.blank] = True
         self._chunk = Chunk(lines=len(self.split.lines), crlf=len(self.split.crlf))
         if self._chunk.crlf:
             self._chunk.crlf_edges = np.setxor1d(self.split.crlf + 1, self.split.crlf + 2, assume_unique=True).tolist()
         if len(self.split.non_ascii):
             self._escape_invalid_bytes(block)
-        self.lines = self.split.lines[self.split.lines.spans.size > 0]
+        self.lines = self.split.lines[self.split.lines.spans.size > 0] if len(self.split.blank) else self.split.lines
         """The lines that are not blank."""
 
     def _escape_invalid_bytes(self, block: Block) -> None:

@@ -3,13 +3,13 @@
 import mmap
 import re
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
 from gfarrow.core.arrays import TEXT, Ints, Mask, arrow, numpy
+from gfarrow.core.lazy import cached_property
 from gfarrow.formats.gaf.words import decoded, trimmed
 from gfarrow.scan.blocks import PAD, Block
 from gfarrow.scan.spans import Spans

@@ -1,7 +1,6 @@
 """The words and numbers in many bodies at once."""
 
 from dataclasses import dataclass
-from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -10,6 +9,7 @@ import pyarrow.compute as pc
 from numpy.typing import NDArray
 
 from gfarrow.core.arrays import TEXT, Ints, Mask, allocate, arrow, numpy, offsets_and_bytes
+from gfarrow.core.lazy import cached_property
 from gfarrow.scan.blocks import NEWLINE, PAD, Block
 from gfarrow.scan.numbers import ZERO, integers
 from gfarrow.scan.spans import Spans

@@ -1,16 +1,17 @@
 """Sorting a block's lines by record type, and the fields that both GFA versions read alike."""
 
 from collections.abc import Iterator
+from functools import reduce
 from string import ascii_letters
 
 import numpy as np
 import pyarrow as pa
 
-from gfarrow.core.arrays import Mask
+from gfarrow.core.arrays import Bytes, Mask
 from gfarrow.formats.common.records import Records, matches
-from gfarrow.scan.lines import Lines
+from gfarrow.scan.lines import Lines, Names
 from gfarrow.scan.numbers import integers
-from gfarrow.scan.spans import Spans, byte_set
+from gfarrow.scan.spans import EMPTY, STAR, Spans, byte_set
 
 SPACED = "the fields are separated by spaces, but GFA needs tabs"
 _LETTERS = byte_set(ascii_letters.encode())
@@ -23,16 +24,19 @@ def by_record_type(records: Records, known: str, judged: str | None = None) -> I
     """
     _note_unusual_bytes(records, judged)
     lines = records.lines
-    kind = lines.spans.byte(0)
-    kind[(lines.field(0).size != 1) & (kind != ord("#"))] = 0
-    present = np.bincount(kind, minlength=256) > 0
+    kinds, others = lines.characters(0)
+    is_mixed = len(others) > 1
     for group in known.split():
-        members = byte_set(group.encode())
-        if (members & present).any():
-            yield group, lines[members.take(kind)]
-            present &= ~members
-    if present.any():
-        _set_aside(records, lines[present.take(kind)], known.replace(" ", ""))
+        if present := others.intersection(group.encode()):
+            yield group, lines[_any_of(kinds, present)] if is_mixed else lines
+            others -= present
+    if others:
+        _set_aside(records, lines[_any_of(kinds, others)], known.replace(" ", ""))
+
+
+def _any_of(kinds: Bytes, wanted: set[int]) -> Mask:
+    found: Mask = reduce(np.logical_or, (kinds == kind for kind in wanted))
+    return found
 
 
 def _note_unusual_bytes(records: Records, judged: str | None) -> None:
@@ -70,9 +74,18 @@ def read_headers(records: Records, lines: Lines) -> None:
     records.add("headers", lines, tags=records.tags("headers", lines, 1))
 
 
+def segment_names(records: Records, lines: Lines) -> tuple[Lines, Names]:
+    """The S lines that have a name, and those."""
+    if (names := lines.names(1)).has_empty:
+        lines = records.reject(lines, lines.field(1).size == 0, "incomplete-record", "the S line has no name")
+        names = lines.names(1)
+    return lines, names
+
+
 def stated(field: Spans) -> Mask:
     """Which fields are neither empty nor `*`."""
-    return (field.size > 0) & ~field.equals(b"*")
+    found: Mask = field.shapes & (EMPTY | STAR) == 0
+    return found
 
 
 def number(records: Records, lines: Lines, field: Spans, what: str, *, signed: bool = False) -> pa.Array:
@@ -81,5 +94,5 @@ def number(records: Records, lines: Lines, field: Spans, what: str, *, signed: b
     given = stated(field)
     kind = "a whole number" if signed else "a whole number of 0 or more"
     records.fault(lines, given & ~parsed.valid, "invalid-number", f"{what} '", field, f"' is not {kind}")
-    records.keep_verbatim(lines, ~parsed.plain & ~field.equals(b"*"))
+    records.keep_verbatim(lines, ~parsed.plain & (field.shapes != STAR))
     return parsed.array()

@@ -1,8 +1,7 @@
 """An archive's folder on a server. It is never listed: the manifest names each part and its size."""
 
-from functools import cached_property
-
 from gfarrow.core.errors import GfarrowError
+from gfarrow.core.lazy import cached_property
 from gfarrow.io.checked import CheckedFile, Checksums
 from gfarrow.io.compression import split_extension
 from gfarrow.io.remote.cache import BlockStore, CachedPart

@@ -3,7 +3,6 @@
 A table that is indexed by these numbers has its negative half at its end. Handles count in rows of `segments` here.
 """
 
-from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -12,6 +11,7 @@ import pyarrow.compute as pc
 from numpy.typing import NDArray
 
 from gfarrow.core.arrays import BYTES, TEXT, Ids, Ints, Mask, arrow, concat, numpy, offsets_of, ranges, text_scalar
+from gfarrow.core.lazy import cached_property
 from gfarrow.formats.gfa.bfa.binary import looked_up, rejoined, rows_with
 from gfarrow.formats.gfa.bfa.overlaps import complement, unpacked
 from gfarrow.graph.adjacency import Adjacency

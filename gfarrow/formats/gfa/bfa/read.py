@@ -12,7 +12,7 @@ from gfarrow.core.arrays import TEXT, arrow
 from gfarrow.core.errors import GfarrowError
 from gfarrow.core.parallel import ordered_map
 from gfarrow.core.settings import Settings
-from gfarrow.formats.base import Chunk
+from gfarrow.formats.base import Chunk, Finish
 from gfarrow.formats.gfa.bfa import bases, overlaps
 from gfarrow.formats.gfa.bfa.binary import int32_at, rejoined, uint32_at
 from gfarrow.formats.gfa.bfa.layout import CONTAINMENTS, HEADER, LINKS, PATHS, SEGMENTS, Section
@@ -31,7 +31,7 @@ from gfarrow.scan.tags import count_tag
 T = TypeVar("T")
 
 
-def read(source: Source, settings: Settings) -> Iterator[Chunk]:
+def read(source: Source, settings: Settings, finish: Finish) -> Iterator[Chunk]:
     sections = Sections(source, settings.block_size)
 
     def decoded(section: Section, decode: Callable[[Run], T]) -> Iterator[T]:
@@ -57,7 +57,7 @@ def read(source: Source, settings: Settings) -> Iterator[Chunk]:
     # Made here, on the way to the threads, and only if there are paths.
     numbered = cache(partial(NumberedLinks, len(segments.ids), links))
     runs = (run for run in sections.runs(PATHS) if numbered())
-    yield from _in_file_order(lambda run: read_paths(segments, numbered(), run), runs, settings)
+    yield from _in_file_order(lambda run: finish(read_paths(segments, numbered(), run)), runs, settings)
     sections.finish(PATHS)
 
 

@@ -1,11 +1,10 @@
 """What a reader remembers of the segments, since every later record refers to them by number."""
 
-from functools import cached_property
-
 import numpy as np
 import pyarrow as pa
 
 from gfarrow.core.arrays import Ids, numpy
+from gfarrow.core.lazy import cached_property
 from gfarrow.scan.names import NameIndex
 
 

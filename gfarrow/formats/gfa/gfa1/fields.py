@@ -5,8 +5,8 @@ import numpy as np
 from gfarrow.core.arrays import Ints
 from gfarrow.formats.common.records import Records, matches
 from gfarrow.formats.gfa.lines import SPACED
-from gfarrow.scan.lines import Lines
-from gfarrow.scan.spans import Spans
+from gfarrow.scan.lines import Lines, Values
+from gfarrow.scan.spans import EMPTY, TAG, Spans
 from gfarrow.scan.tags import looks_like_tag
 
 ASCII_BUT_FOR_SEQUENCE = r"^S\t[!-~]+\t([0-9]+\t)?[^\t:]+(\t[\t -~]*)?$"
@@ -14,12 +14,24 @@ _REQUIRED_FIELDS = np.zeros(256, np.uint8)
 _REQUIRED_FIELDS[list(b"SLCJPW")] = 3, 6, 7, 6, 4, 7
 
 
-def without_spaced(records: Records, lines: Lines) -> Lines:
+def without_spaced(records: Records, lines: Lines, record_types: str) -> Lines:
     """Rejects the lines that have too few fields and a space, since some of their tabs have become spaces."""
+    if lines.n_fields.min() >= max(_REQUIRED_FIELDS[kind] for kind in record_types.encode()):
+        return lines
     short = lines.n_fields < _REQUIRED_FIELDS.take(lines.spans.byte(0))
     if not short.any():
         return lines
     return records.reject(lines, matches(lines.spans.where(short), " "), "spaces-for-tabs", SPACED)
+
+
+def last_value(
+    records: Records, lines: Lines, index: int, what: str, empty_rule: str = "missing-field"
+) -> tuple[Values, int | Ints]:
+    """`last_field` as a column of text."""
+    values = lines.values(index)
+    if values.shapes & (EMPTY | TAG):
+        return values, last_field(records, lines, index, what, empty_rule)[1]
+    return values, index + 1
 
 
 def last_field(

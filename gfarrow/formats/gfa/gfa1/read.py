@@ -13,94 +13,89 @@ import pyarrow.compute as pc
 from gfarrow.core.arrays import arrow
 from gfarrow.formats.base import Chunk
 from gfarrow.formats.common.records import Records
-from gfarrow.formats.gfa.gfa1.fields import ASCII_BUT_FOR_SEQUENCE, last_field, without_spaced
+from gfarrow.formats.gfa.gfa1.fields import ASCII_BUT_FOR_SEQUENCE, last_field, last_value, without_spaced
 from gfarrow.formats.gfa.gfa1.read_paths import read_paths
 from gfarrow.formats.gfa.gfa1.schema import TABLES
-from gfarrow.formats.gfa.lines import by_record_type, number, read_headers, stated
+from gfarrow.formats.gfa.lines import by_record_type, number, read_headers, segment_names, stated
 from gfarrow.scan.blocks import Block
 from gfarrow.scan.lines import Lines
-from gfarrow.scan.numbers import MINUS, PLUS, ZERO, integers, numeric_ids
-from gfarrow.scan.spans import Spans
+from gfarrow.scan.numbers import MINUS, PLUS, integers
+from gfarrow.scan.spans import DIGIT_FIRST
 from gfarrow.scan.tags import count_tag, looks_like_tag
 
 
 def tokenize(block: Block) -> Chunk:
     records = Records(block, TABLES)
     for record_type, lines in by_record_type(records, " ".join(_READERS), ASCII_BUT_FOR_SEQUENCE):
-        if len(lines := without_spaced(records, lines)):
+        if len(lines := without_spaced(records, lines, record_type)):
             _READERS[record_type](records, lines)
     return records.finish()
 
 
 def _read_segments(records: Records, lines: Lines) -> None:
-    lines = records.reject(lines, lines.field(1).size == 0, "incomplete-record", "the S line has no name")
-    name = lines.field(1)
-    sequence, tags_at = last_field(records, lines, 2, "sequence", empty_rule="empty-sequence")
+    lines, name = segment_names(records, lines)
+    sequence, tags_at = last_value(records, lines, 2, "sequence", empty_rule="empty-sequence")
     declared = None
-    if (sequence.byte(0) - ZERO <= 9).any():  # GFA2's length field, before the sequence
-        slen, following = integers(sequence), lines.field(3)
+    if sequence.shapes & DIGIT_FIRST:  # GFA2's length field, before the sequence
+        slen, following = integers(lines.field(2)), lines.field(3)
         shifted = slen.valid & (following.size > 0) & ~looks_like_tag(following)
-        records.fault(lines, shifted, "gfa2-segment", "segment ", name, " has GFA2's length field in a GFA1 file")
+        records.fault(
+            lines, shifted, "gfa2-segment", "segment ", lines.field(1), " has GFA2's length field in a GFA1 file"
+        )
         records.keep_verbatim(lines, shifted)
-        start, end = np.where(shifted, following.start, sequence.start), np.where(shifted, following.end, sequence.end)
-        sequence, tags_at, declared = Spans(sequence.block, start, end), tags_at + shifted, arrow(slen.values, shifted)
+        sequence, tags_at, declared = lines.shifted(shifted).values(2), tags_at + shifted, arrow(slen.values, shifted)
 
-    has_bases = stated(sequence)
     tags = records.tags("segments", lines, tags_at)
-    lengths = [arrow(sequence.size, has_bases)]
-    if tags is not None and not has_bases.all():
+    lengths = [pc.binary_length(sequence.text)]
+    if tags is not None and sequence.text.null_count:
         lengths.append(count_tag(tags, "LN"))
     if declared is not None:
         lengths.append(declared)
+    length = pc.coalesce(*lengths) if len(lengths) > 1 else lengths[0]
     records.add(
-        "segments",
-        lines,
-        segment_id=numeric_ids(name),
-        name=name.text(),
-        length=pc.coalesce(*lengths) if len(lengths) > 1 else lengths[0],
-        sequence=sequence.text(has_bases),
-        tags=tags,
+        "segments", lines, segment_id=name.ids, name=name.text, length=length, sequence=sequence.text, tags=tags
     )
 
 
 def _ends(records: Records, lines: Lines) -> tuple[Lines, dict[str, Any]]:
     """The lines that name two oriented segments, and those columns."""
-    names, signs = [lines.field(1), lines.field(3)], [lines.field(2), lines.field(4)]
-    marks = [sign.byte(0) for sign in signs]
-    unsigned = [(sign.size != 1) | ((mark != PLUS) & (mark != MINUS)) for sign, mark in zip(signs, marks, strict=True)]
-    incomplete = (names[0].size == 0) | (names[1].size == 0) | (lines.n_fields < 5)
-    if (bad := incomplete | unsigned[0] | unsigned[1]).any():
-        cause = " line needs two segment names, each followed by + or -"
-        records.reject(lines, incomplete, "incomplete-record", "the ", lines.field(0), cause)
-        for where, name, sign in zip((unsigned[0], unsigned[1] & ~unsigned[0]), names, signs, strict=True):
-            message = "the orientation of ", name, " is '", sign, "', not + or -"
-            records.reject(lines, where & ~incomplete, "invalid-orientation", *message)
-        return _ends(records, lines[~bad])
     columns: dict[str, Any] = {}
-    for side, name, mark in zip(("from", "to"), names, marks, strict=True):
-        columns |= {f"{side}_id": numeric_ids(name), f"{side}_name": name.text(), f"{side}_reverse": mark == MINUS}
+    for side, index in (("from", 1), ("to", 3)):
+        name, (signs, distinct) = lines.names(index), lines.characters(index + 1)
+        if name.has_empty or not distinct <= {PLUS, MINUS}:
+            return _ends(records, _with_both_ends(records, lines))
+        columns |= {f"{side}_id": name.ids, f"{side}_name": name.text, f"{side}_reverse": signs == MINUS}
     return lines, columns
+
+
+def _with_both_ends(records: Records, lines: Lines) -> Lines:
+    incomplete = (lines.field(1).size == 0) | (lines.field(3).size == 0) | (lines.n_fields < 5)
+    cause = " line needs two segment names, each followed by + or -"
+    lines = records.reject(lines, incomplete, "incomplete-record", "the ", lines.field(0), cause)
+    for index in (1, 3):
+        unsigned = ~np.isin(lines.characters(index + 1)[0], (PLUS, MINUS))
+        message = "the orientation of ", lines.field(index), " is '", lines.field(index + 1), "', not + or -"
+        lines = records.reject(lines, unsigned, "invalid-orientation", *message)
+    return lines
 
 
 def _read_links(records: Records, lines: Lines) -> None:
     lines, ends = _ends(records, lines)
-    overlap, tags_at = last_field(records, lines, 5, "overlap")
-    records.add(
-        "links", lines, **ends, overlap=overlap.text(stated(overlap)), tags=records.tags("links", lines, tags_at)
-    )
+    overlap, tags_at = last_value(records, lines, 5, "overlap")
+    records.add("links", lines, **ends, overlap=overlap.text, tags=records.tags("links", lines, tags_at))
 
 
 def _read_containments(records: Records, lines: Lines) -> None:
     lines, ends = _ends(records, lines)
     pos = lines.field(5)
     records.fault(lines, ~stated(pos), "missing-field", "the C line has no position")
-    overlap, tags_at = last_field(records, lines, 6, "overlap")
+    overlap, tags_at = last_value(records, lines, 6, "overlap")
     records.add(
         "containments",
         lines,
         **ends,
         pos=number(records, lines, pos, "the position"),
-        overlap=overlap.text(stated(overlap)),
+        overlap=overlap.text,
         tags=records.tags("containments", lines, tags_at),
     )
 

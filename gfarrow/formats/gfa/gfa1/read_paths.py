@@ -8,7 +8,7 @@ import pyarrow.compute as pc
 
 from gfarrow.core.arrays import Ints, Mask, arrow, numpy, offsets_of, ranges
 from gfarrow.formats.common.records import Records
-from gfarrow.formats.gfa.gfa1.fields import last_field
+from gfarrow.formats.gfa.gfa1.fields import last_value
 from gfarrow.formats.gfa.lines import number, stated
 from gfarrow.graph.path_names import name_columns, walk_columns
 from gfarrow.scan.lines import Lines
@@ -55,12 +55,12 @@ def _p_lines(records: Records, lines: Lines) -> tuple[Lines, dict[str, Any], lis
     name, field = lines.field(1).text(), lines.field(2)
     listed = field.rstrip(",;")
     n_steps, steps = _steps(records, lines, listed, listed.end != field.end, name, marks=False)
-    overlaps, tags_at = last_field(records, lines, 3, "overlaps")
+    overlaps, tags_at = last_value(records, lines, 3, "overlaps")
     columns = {
         "name": name,
         **name_columns(name),
         "n_steps": n_steps,
-        "overlaps": overlaps.text(stated(overlaps)),
+        "overlaps": overlaps.text,
         "tags": records.tags("paths", lines, tags_at),
     }
     return lines, columns, steps

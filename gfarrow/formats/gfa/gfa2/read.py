@@ -15,11 +15,11 @@ import pyarrow.compute as pc
 from gfarrow.core.arrays import TEXT, Mask, arrow, numpy
 from gfarrow.formats.base import Chunk
 from gfarrow.formats.common.records import Records, matches
-from gfarrow.formats.gfa.gfa1.fields import last_field
+from gfarrow.formats.gfa.gfa1.fields import last_field, last_value
 from gfarrow.formats.gfa.gfa2.fields import Position, identifier, is_reference, oriented, positions, required_number
 from gfarrow.formats.gfa.gfa2.read_groups import read_groups
 from gfarrow.formats.gfa.gfa2.schema import EDGE_POSITIONS, FRAGMENT_POSITIONS, TABLES
-from gfarrow.formats.gfa.lines import SPACED, by_record_type, number, read_headers, stated
+from gfarrow.formats.gfa.lines import SPACED, by_record_type, number, read_headers, segment_names
 from gfarrow.scan.blocks import Block
 from gfarrow.scan.lines import Lines
 from gfarrow.scan.numbers import ZERO, numeric_ids
@@ -40,44 +40,32 @@ def tokenize(block: Block) -> Chunk:
 
 
 def _read_segments(records: Records, lines: Lines) -> None:
-    lines = records.reject(lines, lines.field(1).size == 0, "incomplete-record", "the S line has no name")
+    lines, name = segment_names(records, lines)
     third = lines.field(2)
     lengthless = (third.byte(0) - ZERO > 9) & (third.size > 0)
     if lengthless.any():
         lengthless &= (lines.n_fields == 3) | looks_like_tag(lines.field(3))
         _read_gfa1_segments(records, lines[lengthless])
-        lines = lines[~lengthless]
+        lines, name = segment_names(records, lines[~lengthless])
     length = required_number(records, lines, lines.field(2), "length")
-    sequence, tags_at = last_field(records, lines, 3, "sequence", empty_rule="empty-sequence")
-    name = lines.field(1)
+    sequence, tags_at = last_value(records, lines, 3, "sequence", empty_rule="empty-sequence")
+    tags = records.tags("segments", lines, tags_at)
     records.add(
-        "segments",
-        lines,
-        segment_id=numeric_ids(name),
-        name=name.text(),
-        length=length,
-        sequence=sequence.text(stated(sequence)),
-        tags=records.tags("segments", lines, tags_at),
+        "segments", lines, segment_id=name.ids, name=name.text, length=length, sequence=sequence.text, tags=tags
     )
 
 
 def _read_gfa1_segments(records: Records, lines: Lines) -> None:
     """S lines that go from the name straight to the sequence, and so have the length that GFA1 gives them."""
-    name, sequence, every = lines.field(1), lines.field(2), np.ones(len(lines), np.bool_)
-    records.fault(lines, every, "gfa1-segment", "segment ", name, " has no length field, as in GFA1")
+    every = np.ones(len(lines), np.bool_)
+    records.fault(lines, every, "gfa1-segment", "segment ", lines.field(1), " has no length field, as in GFA1")
     records.keep_verbatim(lines, every)
-    is_tag = looks_like_tag(sequence)
-    has_bases, tags = stated(sequence) & ~is_tag, records.tags("segments", lines, 3 - is_tag)
-    length = arrow(sequence.size, has_bases)
-    records.add(
-        "segments",
-        lines,
-        segment_id=numeric_ids(name),
-        name=name.text(),
-        length=length if tags is None else pc.coalesce(length, count_tag(tags, "LN")),
-        sequence=sequence.text(has_bases),
-        tags=tags,
-    )
+    name, sequence = lines.names(1), lines.values(2).text
+    tags = records.tags("segments", lines, 3 - looks_like_tag(lines.field(2)))
+    length = pc.binary_length(sequence)
+    if tags is not None:
+        length = pc.coalesce(length, count_tag(tags, "LN"))
+    records.add("segments", lines, segment_id=name.ids, name=name.text, length=length, sequence=sequence, tags=tags)
 
 
 def _with_references(records: Records, lines: Lines, indexes: tuple[int, ...], needs: str) -> Lines:
@@ -113,12 +101,11 @@ def _alignment(
         columns |= {name: arrow(position.value, position.valid), f"{name}_dollar": position.dollar}
     long_enough = lines.n_fields >= index + 4
     if long_enough.all():
-        alignment, tags_at = last_field(records, lines, index + 4, "alignment")
+        alignment, tags_at = last_value(records, lines, index + 4, "alignment")
     else:  # a line that ends among its positions has had its finding
         last_field(records, lines[long_enough], index + 4, "alignment")
-        is_tag = looks_like_tag(lines.field(index + 4))
-        alignment, tags_at = lines.field(index + 4).where(~is_tag), index + 5 - is_tag
-    columns |= {"alignment": alignment.text(stated(alignment)), "tags": records.tags(table, lines, tags_at)}
+        alignment, tags_at = lines.values(index + 4), index + 5 - looks_like_tag(lines.field(index + 4))
+    columns |= {"alignment": alignment.text, "tags": records.tags(table, lines, tags_at)}
     return found, columns
 
 

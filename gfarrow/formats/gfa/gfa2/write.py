@@ -2,11 +2,10 @@
 
 from collections.abc import Callable, Iterator, Sequence
 
-import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from gfarrow.core.arrays import TEXT, arrow, concat, numpy, offsets_of, text_scalar, whole
+from gfarrow.core.arrays import TEXT, arrow, concat, falses, numpy, offsets_of, text_scalar, whole
 from gfarrow.core.parallel import ordered_map
 from gfarrow.core.relation import Relation
 from gfarrow.core.settings import Settings
@@ -62,7 +61,7 @@ def as_steps(items: Relation, keep: Callable[[pa.RecordBatch], pa.RecordBatch] =
 
     def read(columns: Sequence[str]) -> Iterator[pa.RecordBatch]:
         for batch in map(keep, items.batches("item_id", "reverse")):
-            no_jumps = arrow(np.zeros(batch.num_rows, np.bool_))
+            no_jumps = falses(batch.num_rows)
             yield pa.RecordBatch.from_arrays([*batch.columns, no_jumps], schema=STORED_STEPS).select(columns)
 
     return Relation(STORED_STEPS, items.rows, read)
