@@ -21,6 +21,8 @@ from gfarrow.io.checked import BLOCK, Checksums, local
 from gfarrow.io.folders import Folder
 from gfarrow.scan.tags import TAG_NAME
 
+# The unit that a filter can skip: small enough that a region of the graph is a small share of a long path.
+ROW_GROUP = 1 << 17
 FILE = "manifest.json"
 KIND = "gfarrow archive"
 PLAIN, COMPACT = 1, 2

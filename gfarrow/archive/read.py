@@ -1,6 +1,7 @@
 """Opens an archive in place. No rows are read until something asks for them, and none is read unverified."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from functools import cache
 from typing import Any
 
@@ -8,7 +9,7 @@ import pyarrow as pa
 
 from gfarrow import formats
 from gfarrow.archive.long_values import with_long_values
-from gfarrow.archive.manifest import COMPACT, FILE, Manifest
+from gfarrow.archive.manifest import COMPACT, FILE, ROW_GROUP, Manifest
 from gfarrow.core.arrays import falses
 from gfarrow.core.errors import GfarrowError
 from gfarrow.core.parallel import ordered_map
@@ -22,6 +23,8 @@ from gfarrow.io.urls import PathLike
 
 # Up to this size, verifying every part takes about a millisecond, and tells of damage at once.
 CHECKED_ON_OPENING = 4 << 20
+# What a thread decodes in one go: little enough to be still in the cache when it is used.
+_VALUES_AT_ONCE = 1 << 21
 
 
 def open_archive(path: PathLike, settings: Settings) -> Contents:
@@ -63,32 +66,49 @@ def open_archive(path: PathLike, settings: Settings) -> Contents:
 def _relation(files: Sequence[CheckedFile], rows: int, schema: pa.Schema, threads: int) -> Relation:
     def read(columns: Sequence[str]) -> Iterator[pa.RecordBatch]:
         wanted = pa.schema([schema.field(name) for name in columns])
-        return (batch for some in ordered_map(lambda file: _batches(file, wanted), files, threads) for batch in some)
+        groups = max(_VALUES_AT_ONCE // (ROW_GROUP * max(len(wanted), 1)), 1)
+        runs = (
+            (file, footer, range(first, min(first + groups, footer.num_row_groups)))
+            for file, footer in zip(files, ordered_map(_footer, files, threads), strict=True)
+            for first in range(0, footer.num_row_groups, groups)
+        )
+        return (batch for some in ordered_map(lambda run: _batches(*run, wanted), runs, threads) for batch in some)
 
     return Relation(schema, rows, read, tuple(files))
 
 
-def _batches(file: CheckedFile, schema: pa.Schema) -> list[pa.RecordBatch]:
+@contextmanager
+def _opened(file: CheckedFile, footer: Any = None) -> Iterator[Any]:
     from pyarrow import parquet
 
     try:
-        part = parquet.ParquetFile(CheckedReader(file), pre_buffer=False)
-        groups = (_row_group(part, number, schema) for number in range(part.num_row_groups))
-        return [batch for group in groups for batch in _conformed(group, schema).to_batches()]
+        yield parquet.ParquetFile(CheckedReader(file), metadata=footer, pre_buffer=False)
     except (pa.ArrowException, OSError) as error:
         raise GfarrowError(f"{file.name}: this part of the archive cannot be read: {error}") from None
 
 
-def _row_group(part: Any, number: int, schema: pa.Schema) -> pa.Table:
+def _footer(file: CheckedFile) -> Any:
+    with _opened(file) as part:
+        return part.metadata
+
+
+def _batches(file: CheckedFile, footer: Any, numbers: range, schema: pa.Schema) -> list[pa.RecordBatch]:
+    with _opened(file, footer) as part:
+        groups = [footer.row_group(number) for number in numbers]
+        unset = [field.name for field in schema if field.type == pa.bool_() and _is_unset(field.name, footer, groups)]
+        rows = part.read_row_groups(numbers, [name for name in schema.names if name not in unset], use_threads=False)
+        columns = dict(zip(rows.column_names, rows.columns, strict=True))
+        columns |= dict.fromkeys(unset, falses(sum(group.num_rows for group in groups)))
+        batches: list[pa.RecordBatch] = _conformed(pa.table(columns) if unset else rows, schema).to_batches()
+        return batches
+
+
+def _is_unset(flag: str, footer: Any, groups: list[Any]) -> bool:
     """A flag that the statistics say is never set, as `jump` mostly is, takes no decoding."""
-    group, flags = part.metadata.row_group(number), [field.name for field in schema if field.type == pa.bool_()]
-    unset = {}
-    for column in map(group.column, range(group.num_columns if flags else 0)):
-        known = column.statistics if column.path_in_schema in flags else None
-        if known and known.has_min_max and known.has_null_count and not known.max and not known.null_count:
-            unset[column.path_in_schema] = falses(group.num_rows)
-    rows = part.read_row_group(number, [name for name in schema.names if name not in unset], use_threads=False)
-    return pa.table(dict(zip(rows.column_names, rows.columns, strict=True)) | unset) if unset else rows
+    if flag not in (names := footer.schema.names):
+        return False
+    statistics = (group.column(names.index(flag)).statistics for group in groups)
+    return all(s and s.has_min_max and s.has_null_count and not s.max and not s.null_count for s in statistics)
 
 
 def _conformed(rows: pa.Table, schema: pa.Schema) -> pa.Table:

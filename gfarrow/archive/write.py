@@ -12,7 +12,7 @@ import pyarrow as pa
 from pyarrow import parquet
 
 from gfarrow.archive.long_values import without_long_values
-from gfarrow.archive.manifest import Manifest, Part, holds_only_an_archive
+from gfarrow.archive.manifest import ROW_GROUP, Manifest, Part, holds_only_an_archive
 from gfarrow.core.arrays import BYTES, TEXT, Ints, numpy, offsets_of
 from gfarrow.core.parallel import ordered_map
 from gfarrow.core.settings import Settings
@@ -22,8 +22,6 @@ from gfarrow.formats.revisions import revisions_of
 from gfarrow.io.atomic import atomic_folder
 
 PART_BYTES = 32 << 20
-# The unit that a filter can skip: small enough that a region of the graph is a small share of a long path.
-ROW_GROUP = 1 << 17
 # Columns whose values share no prefix with the row before, and that no filter could skip by.
 _FREE_TEXT = ("sequence", "text", "tags", "overlaps")
 

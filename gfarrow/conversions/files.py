@@ -51,8 +51,7 @@ def convert_file(job: Conversion, settings: Settings) -> None:
     if job.streams:
         _archive(job, settings)
         return
-    from gfarrow.conversions.writing import write
-    from gfarrow.kernels import open_catalog
+    from gfarrow.conversions.writing import open_catalog, write
 
     contents = load(job.source, settings, job.format)
     catalog = partial(open_catalog, contents, settings)

@@ -7,6 +7,7 @@ from dataclasses import replace
 from functools import partial
 from itertools import pairwise
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from gfarrow.archive import archive_writer
 from gfarrow.conversions.plan import Options, Plan
@@ -15,19 +16,27 @@ from gfarrow.conversions.targets import check_graph, check_target, requested_for
 from gfarrow.core.errors import LossError, warn
 from gfarrow.core.progress import Progress
 from gfarrow.core.settings import Settings
-from gfarrow.engine.catalog import Catalog
 from gfarrow.formats.base import Buffer, Contents
 from gfarrow.io.atomic import atomic_file
-from gfarrow.kernels import open_catalog
 from gfarrow.loading import PathLike, load_buffers
 
+if TYPE_CHECKING:
+    from gfarrow.engine.catalog import Catalog
+
 # Small enough that Ctrl-C and the progress bar do not wait long for xz.
-_WRITE_SIZE = 1 << 18
+_WRITE_SIZE = 1 << 20
+
+
+def open_catalog(contents: Contents, settings: Settings) -> "Catalog":
+    """Writing a file as it was read needs no SQL, and so need not wait for DuckDB to be imported."""
+    from gfarrow import kernels
+
+    return kernels.open_catalog(contents, settings)
 
 
 def write(
     contents: Contents,
-    catalog: Callable[[], Catalog],
+    catalog: Callable[[], "Catalog"],
     target: PathLike,
     settings: Settings,
     *,
@@ -69,14 +78,14 @@ def _copy(buffers: Iterator[Buffer], write: Callable[[memoryview], object], name
 
 
 def converted(
-    contents: Contents, catalog: Callable[[], Catalog], target: str, settings: Settings, lossy: bool, options: Options
+    contents: Contents, catalog: Callable[[], "Catalog"], target: str, settings: Settings, lossy: bool, options: Options
 ) -> Iterator[Buffer]:
     """The bytes of `contents` as `target`. Every loss is known, and raised or warned of, before this returns."""
     return _plan(contents, catalog, target, settings, lossy, options).buffers
 
 
 def _plan(
-    contents: Contents, catalog: Callable[[], Catalog], target: str, settings: Settings, lossy: bool, options: Options
+    contents: Contents, catalog: Callable[[], "Catalog"], target: str, settings: Settings, lossy: bool, options: Options
 ) -> Plan:
     if options.components and "graph" in contents.format.sql and target not in ("fasta", "agp"):
         from gfarrow.sequences.segments import with_sequences

@@ -1,12 +1,13 @@
 """Moves between NumPy and Arrow, without copying where the layouts agree."""
 
-from functools import lru_cache, reduce
+from functools import lru_cache
 from typing import Any, TypeAlias
 
 import numpy as np
 import pyarrow as pa
-import pyarrow.compute as pc
 from numpy.typing import NDArray
+
+from gfarrow.core.joining import SLACK, join_rows
 
 Ints: TypeAlias = NDArray[np.int64]
 Ids: TypeAlias = NDArray[np.int32]
@@ -130,15 +131,27 @@ def text_scalar(value: str) -> pa.Scalar:
     return pa.scalar(value, TEXT)
 
 
-def concat(*parts: str | pa.Array | NDArray[Any], separator: str = "") -> pa.Array:
+def concat(
+    *parts: str | pa.Array | pa.ChunkedArray | NDArray[Any], separator: str = "", kind: pa.DataType = TEXT
+) -> pa.Array:
     """Row-wise concatenation of constants, text and numbers. Null parts are left out with their separator."""
-    columns = [
-        text_scalar(part) if isinstance(part, str) else (arrow(part) if isinstance(part, np.ndarray) else part)
-        for part in parts
-    ]
-    columns = [column if column.type == TEXT else column.cast(TEXT) for column in columns]
-    if all(isinstance(column, pa.Array | pa.ChunkedArray) and column.null_count for column in columns):
-        # Arrow would drop the rows that have only nulls, and so return a shorter array.
-        empty = reduce(pc.and_, (column.is_null() for column in columns))
-        columns[0] = pc.if_else(empty, text_scalar(""), columns[0])
-    return pc.binary_join_element_wise(*columns, text_scalar(separator), null_handling="skip")
+    rows = next(len(part) for part in parts if not isinstance(part, str))
+    columns: list[tuple[Ints, Bytes, Bytes | None]] = []
+    size = SLACK
+    for part in parts:
+        if isinstance(part, str):
+            text = part.encode()
+            columns.append((np.array([0, len(text)]), np.frombuffer(text + bytes(SLACK), np.uint8), None))
+            size += rows * len(text)
+            continue
+        column = arrow(part) if isinstance(part, np.ndarray) else whole(part)
+        if len(column) != rows:
+            raise ValueError("the columns differ in length")
+        if column.null_count < rows:
+            valid = numpy(column.is_valid()).view(np.uint8) if column.null_count else None
+            columns.append((*offsets_and_bytes(column if column.type == kind else column.cast(kind)), valid))
+            size += len(columns[-1][1])
+    between = separator.encode()
+    offsets, data = allocate(rows + 1, np.int64), allocate(size + rows * len(between) * len(columns), np.uint8)
+    join_rows(columns, between, offsets, data)
+    return text_array(offsets, data[: offsets[-1]], kind)

@@ -13,6 +13,7 @@ from gfarrow.graph.handles import handles_of
 # excess, saves a mispredicted branch for each.
 cdef enum:
     SLACK = 32
+    LINE = 64  # the same for a line of FASTA
 
 cdef uint8_t COMPLEMENT[256]
 cdef uint16_t REVERSED_PAIRS[1 << 16]
@@ -108,7 +109,7 @@ def fasta_text(headers, const uint8_t[::1] bases, const int64_t[:, ::1] stretche
     starts, sizes, before, _ = np.asarray(stretches).T
     if ((starts < 0) | (sizes < 0) | (before < 0) | (sizes > bases.shape[0] - starts)).any():
         raise ValueError("a stretch lies outside the bases")
-    result = allocate(len(header_bytes) + (sizes + sizes // width + 2).sum(), np.uint8)
+    result = allocate(len(header_bytes) + (sizes + sizes // width + 2).sum() + LINE, np.uint8)
     cdef uint8_t[::1] text = result
     cdef const uint8_t[::1] header = header_bytes
     cdef const int64_t[::1] offsets = header_offsets
@@ -123,7 +124,10 @@ def fasta_text(headers, const uint8_t[::1] bases, const int64_t[:, ::1] stretche
             start, left, room = stretches[row, 0], stretches[row, 1], width - stretches[row, 2] % width
             while left:
                 size = min(left, room)
-                memcpy(&text[at], &bases[start], size)
+                if size <= LINE and start + LINE <= bases.shape[0]:
+                    memcpy(&text[at], &bases[start], LINE)
+                else:
+                    memcpy(&text[at], &bases[start], size)
                 at, start, left = at + size, start + size, left - size
                 if size == room or stretches[row, 2] == stretches[row, 3] - stretches[row, 1]:
                     text[at] = b"\n"

@@ -1,4 +1,4 @@
-from libc.stdint cimport int32_t, int64_t, uint64_t
+from libc.stdint cimport int32_t, int64_t, uint8_t, uint64_t
 
 
 cdef class Positions:
@@ -9,3 +9,4 @@ cdef class Positions:
     cdef bint _sparse
 
     cdef Py_ssize_t _slot(self, int32_t segment_id) noexcept nogil
+    cdef _looked_up(self, const int32_t[::1] ids, const uint8_t[::1] reverse)

@@ -6,7 +6,7 @@
                  and the handles of undefined segments are negative
 """
 
-from libc.stdint cimport int32_t, int64_t, uint64_t
+from libc.stdint cimport int32_t, int64_t, uint8_t, uint64_t
 
 import numpy as np
 
@@ -73,20 +73,22 @@ cdef class Positions:
         return low if low < last and self._sorted[low] == segment_id else last
 
     def positions(self, ids):
-        cdef const int32_t[::1] given = np.ascontiguousarray(ids, np.int32)
-        result = np.empty(given.shape[0], np.int32)
-        cdef int32_t[::1] found = result, table = self._table
-        cdef Py_ssize_t row
-        cdef int64_t lowest = self._lowest
-        cdef uint64_t last = table.shape[0] - 1
-        with nogil:
-            if self._sparse:
-                for row in range(given.shape[0]):
-                    found[row] = table[self._slot(given[row])]
-            else:
-                for row in range(given.shape[0]):
-                    found[row] = table[min(<uint64_t>(given[row] - lowest), last)]
-        return result
+        return self._looked_up(np.ascontiguousarray(ids, np.int32), None)
 
     def handles(self, ids, reverse):
-        return handles_of(self.positions(ids), reverse)
+        if len(ids) != len(reverse):
+            raise ValueError("each id needs an orientation")
+        return self._looked_up(np.ascontiguousarray(ids, np.int32), np.ascontiguousarray(reverse, bool).view(np.uint8))
+
+    cdef _looked_up(self, const int32_t[::1] ids, const uint8_t[::1] reverse):
+        result = np.empty(ids.shape[0], np.int32)
+        cdef int32_t[::1] found = result, table = self._table
+        cdef Py_ssize_t row, slot
+        cdef int64_t lowest = self._lowest
+        cdef uint64_t last = table.shape[0] - 1
+        cdef bint sparse = self._sparse, oriented = reverse is not None
+        with nogil:
+            for row in range(ids.shape[0]):
+                slot = self._slot(ids[row]) if sparse else <Py_ssize_t>min(<uint64_t>(ids[row] - lowest), last)
+                found[row] = 2 * table[slot] + reverse[row] if oriented else table[slot]
+        return result

@@ -119,9 +119,11 @@ def on_paths(wanted: Mask) -> dict[str, Bounds]:
     return {} if wanted.all() else {"path_id": Bounds.of(frozenset(np.flatnonzero(wanted).tolist()))}
 
 
-def paths_with_steps(paths: Relation, steps: Relation) -> Iterator[tuple[pa.RecordBatch, pa.Table]]:
+def paths_with_steps(
+    paths: Relation, steps: Relation, size: int = BATCH_STEPS
+) -> Iterator[tuple[pa.RecordBatch, pa.Table]]:
     """For what needs whole paths: a few rows of `paths` at a time, with all their steps."""
-    return owners_with_steps(paths.batches(), steps.batches(*STORED_STEPS.names), STORED_STEPS, BATCH_STEPS)
+    return owners_with_steps(paths.batches(), steps.batches(*STORED_STEPS.names), STORED_STEPS, size)
 
 
 def path_offsets(paths: Relation) -> Ints:

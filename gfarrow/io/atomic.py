@@ -13,6 +13,7 @@ import re
 import shutil
 import sys
 from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import IO, Any
@@ -70,27 +71,36 @@ def _plain_file(target: str | os.PathLike[str], force: bool) -> Iterator[IO[byte
     else:
         partial = _partial(Path(target).resolve())
         try:
-            with io.BufferedWriter(_WrittenBack(partial, "x")) as file:
+            with io.BufferedWriter(raw := _SyncedEarly(partial)) as file:
                 yield file
+            raw.wait()
             replace_file(partial, target, force=force)
         finally:
             _remove(partial)
 
 
-class _WrittenBack(io.FileIO):
-    """A file that goes to the disk as it is written, so that the final sync has little to wait for."""
+class _SyncedEarly(io.FileIO):
+    """A file that another thread syncs as it is written, so that the final sync has little to wait for."""
 
-    _sent = _size = 0
+    def __init__(self, path: Path) -> None:
+        super().__init__(path, "x")
+        self._path, self._unsynced = path, 0
+        self._syncing: Future[None] | None = None
 
     def write(self, data: Any, /) -> int:
         count = super().write(data)
-        self._size += count
-        if self._size - self._sent >= _WRITE_BACK and hasattr(os, "posix_fadvise"):
-            # Linux starts to write the dirty pages, and drops only clean ones.
-            with suppress(OSError):
-                os.posix_fadvise(self.fileno(), self._sent, self._size - self._sent, os.POSIX_FADV_DONTNEED)
-            self._sent = self._size
+        self._unsynced += count
+        if self._unsynced >= _WRITE_BACK and (self._syncing is None or self._syncing.done()):
+            self.wait()
+            thread = ThreadPoolExecutor(1)
+            self._syncing, self._unsynced = thread.submit(_sync, self._path), 0
+            thread.shutdown(wait=False)
         return count
+
+    def wait(self) -> None:
+        """Raises the error of the last sync, which the system reports only once."""
+        if self._syncing is not None:
+            self._syncing.result()
 
 
 def replace_file(finished: Path, target: str | os.PathLike[str], *, force: bool) -> None:

@@ -148,6 +148,7 @@ class SegmentNames:
         named = [
             batch.filter(pc.less(batch["segment_id"], 0))
             for table in ("segments", "_undefined_names")
+            if any(numpy(batch["segment_id"]).min() < 0 for batch in tables[table].batches("segment_id"))
             for batch in tables[table].batches("segment_id", "name")
         ]
         text = pa.Table.from_batches(named, UNDEFINED_NAMES.schema)

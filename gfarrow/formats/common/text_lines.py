@@ -9,7 +9,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from gfarrow.core.arrays import BYTES, Ints, arrow, concat, numpy, offsets_and_bytes, text_scalar, whole
+from gfarrow.core.arrays import BYTES, Ints, arrow, concat, numpy, offsets_and_bytes, text_scalar
 from gfarrow.core.parallel import ordered_map
 from gfarrow.core.settings import Settings
 from gfarrow.formats.base import Buffer, Contents
@@ -40,7 +40,7 @@ def signs(reverse: pa.Array, forward: str = "+", backward: str = "-") -> pa.Arra
 
 def file_bytes(lines: pa.Array | pa.ChunkedArray) -> Buffer:
     """Lines as the bytes of a file."""
-    return offsets_and_bytes(_ended(whole(lines).cast(BYTES), None))[1].data
+    return offsets_and_bytes(_ended(lines, None))[1].data
 
 
 def write_lines(
@@ -124,8 +124,7 @@ def _suffixes(numbers: Ints, trailing: _Queue) -> pa.Array | None:
 
 
 def _ended(lines: pa.Array, suffixes: pa.Array | None) -> pa.Array:
-    parts = [lines, *([] if suffixes is None else [suffixes]), pa.scalar(b"\n", BYTES)]
-    return pc.binary_join_element_wise(*parts, pa.scalar(b"", BYTES), null_handling="skip")
+    return concat(lines, *([] if suffixes is None else [suffixes]), "\n", kind=BYTES)
 
 
 def percent_escaped(names: pa.Array, pattern: str) -> pa.Array:

@@ -13,7 +13,7 @@ from gfarrow.formats.common.ids import SegmentNames
 from gfarrow.formats.common.step_lines import step_lines
 from gfarrow.formats.common.text_lines import NumberedLines, fields, signs, starred, write_lines
 from gfarrow.graph.path_names import walk_samples
-from gfarrow.graph.steps import paths_with_steps
+from gfarrow.graph.steps import BATCH_STEPS, paths_with_steps
 
 
 def write(contents: Contents, settings: Settings) -> Iterator[Buffer]:
@@ -41,7 +41,7 @@ def _stored_paths(contents: Contents, settings: Settings) -> Iterator[NumberedLi
     names = SegmentNames(contents.tables)
     yield from ordered_map(
         lambda group: NumberedLines(numpy(group[0]["line"]), path_lines(*group, names)),
-        paths_with_steps(contents.tables["paths"], contents.tables["steps"]),
+        paths_with_steps(contents.tables["paths"], contents.tables["steps"], 4 * BATCH_STEPS),
         settings.threads,
         weight=lambda group: 16 * group[1].num_rows,
         budget=settings.in_flight_memory,
