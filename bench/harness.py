@@ -101,9 +101,19 @@ class Bench:
         self.time(gfarrow("convert", workload.path, path, "--force", *options), repeats=1)
         return path
 
-    def time(self, *commands: Command, statuses: Sequence[int] = (0,), repeats: int | None = None) -> list[Measure]:
-        """Each command's median time and highest peak. They take turns, so that noise falls on all alike."""
-        rounds = [[_run(command, statuses) for command in commands] for _ in range(repeats or self.repeats)]
+    def time(
+        self, *commands: Command, statuses: Sequence[int] = (0,), repeats: int | None = None, output: Path | None = None
+    ) -> list[Measure]:
+        """Each command's median time and highest peak. They take turns, so that noise falls on all alike.
+
+        `output` is deleted before each round, since freeing gigabytes can take a file system seconds.
+        """
+        rounds = []
+        for _ in range(repeats or self.repeats):
+            if output:
+                output.unlink(missing_ok=True)
+                os.sync()
+            rounds.append([_run(command, statuses) for command in commands])
         return [
             Measure(statistics.median(m.seconds for m in runs), max(m.peak_bytes for m in runs), runs[-1].output)
             for runs in zip(*rounds, strict=True)

@@ -48,6 +48,11 @@ class Settings:
         return self.memory_limit // 2
 
     @property
+    def probe_memory(self) -> int:
+        """DuckDB's share while it looks for faults in a large file. Its joins spill beyond that."""
+        return min(max(self.memory_limit // 8, MIN_MEMORY), self.query_memory)
+
+    @property
     def result_memory(self) -> int:
         """Bytes of computed relations to hold before the rest goes to a temporary file."""
         return self.memory_limit // 8

@@ -4,7 +4,8 @@ import os
 import tempfile
 import threading
 import weakref
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 
 import duckdb
 
@@ -43,6 +44,7 @@ class Database:
         else:
             limits = f"SET threads = {settings.threads}; SET memory_limit = '{settings.query_memory}B'"
             self._instance.execute(f"{_EMPTY}; {limits}")
+        self._memory = settings.query_memory
         self.sources: list[object] = []
         """The Python objects that its views read."""
         self._release = weakref.finalize(self, _release, self._instance, idle)
@@ -54,6 +56,17 @@ class Database:
         cursor.execute(f"SET search_path = '{search_path}'")
         cleanup.connections.add(cursor)
         return cursor
+
+    @contextmanager
+    def limited(self, memory: int) -> Iterator[None]:
+        """With a lower memory limit, unless DuckDB already holds more."""
+        cursor = self._instance.cursor()
+        with suppress(duckdb.OutOfMemoryException):
+            cursor.execute(f"SET memory_limit = '{memory}B'")
+        try:
+            yield
+        finally:
+            cursor.execute(f"SET memory_limit = '{self._memory}B'")
 
     def forbid_reuse(self) -> None:
         """For an instance that now holds data, or settings that the next job must not inherit."""

@@ -11,7 +11,7 @@ class Positions:
 
     ids: Ids
     """The id at each position."""
-    rows: Ints
+    rows: Ids
     """Where each position first appears in the ids that were given."""
 
     def __init__(self, ids: Ids) -> None: ...

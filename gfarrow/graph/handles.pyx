@@ -45,8 +45,8 @@ cdef class Positions:
         self._sparse = span > 8 * len(ids) + (1 << 16)  # too sparse for a table with a slot for every id
         self._sorted = np.unique(given) if self._sparse else np.empty(0, np.int32)
         self._table = np.full((len(self._sorted) if self._sparse else span) + 1, -1, np.int32)
-        rows = np.empty(len(ids), np.int64)
-        cdef int64_t[::1] first_rows = rows
+        rows = np.empty(len(ids), np.int32)
+        cdef int32_t[::1] first_rows = rows
         with nogil:
             for row in range(given.shape[0]):
                 slot = self._slot(given[row])

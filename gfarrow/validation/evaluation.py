@@ -22,6 +22,7 @@ from gfarrow.engine.quoting import with_quoted_names
 from gfarrow.kernels import kernels_in
 from gfarrow.validation.rules import Rule, shipped_rules
 
+_LARGE = 5_000_000  # records; from here on, planning is a small part of the time
 _NO_ROWS = Relation(pa.schema({"line": pa.int64(), "message": TEXT}), 0, lambda columns: iter(()))
 
 
@@ -43,15 +44,27 @@ class Evaluation:
         probes = {path: rule.probe for path, rule in needed.items() if rule.probe}
         for probe in probes.values():  # computing what it names may call for some rules' findings, and so settle them
             self._catalog.prepare(with_quoted_names(probe))
-        empty = self._empty({path: probe for path, probe in probes.items() if path not in self._probed})
+        probes = {path: probe for path, probe in probes.items() if path not in self._probed}
+        empty = self._empty_in_turn(probes) if self._is_large() else self._empty(probes)
         self._rows.update(dict.fromkeys([*waiting.keys() - needed.keys(), *empty], _NO_ROWS))
         self._probed.update(waiting)
+
+    def _is_large(self) -> bool:
+        contents = self._catalog.contents
+        rows = sum(contents.tables[name].rows for name, table in contents.format.tables.items() if not table.items)
+        return rows > _LARGE
+
+    def _empty_in_turn(self, probes: dict[Path, str]) -> list[Path]:
+        """One query would hold all the joins at once, on top of the tables and the graph's arrays."""
+        pa.default_memory_pool().release_unused()
+        with self._catalog.database.limited(self._catalog.settings.probe_memory):
+            return [found for path, probe in probes.items() for found in self._empty({path: probe})]
 
     def _empty(self, probes: dict[Path, str]) -> list[Path]:
         selects = (f"(SELECT {number} AS n FROM ({probe}\n) LIMIT 1)" for number, probe in enumerate(probes.values()))
         try:
             positive = self._catalog.table(" UNION ALL ".join(selects))["n"].to_pylist() if probes else []
-        except duckdb.OutOfMemoryException:  # it holds all the joins at once, where a rule alone holds only its own
+        except duckdb.OutOfMemoryException:  # each rule alone may still fit
             return []
         return [path for number, path in enumerate(probes) if number not in positive]
 

@@ -10,7 +10,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from gfarrow.core.arrays import TEXT, Ids, Ints, arrow, numpy, whole
+from gfarrow.core.arrays import TEXT, Ints, arrow, numpy, whole
 from gfarrow.core.relation import Relation
 from gfarrow.engine.catalog import Catalog
 from gfarrow.graph.adjacency import Adjacency
@@ -33,9 +33,11 @@ _BATCH_ROWS = 1 << 18
 
 def compute(catalog: Catalog) -> pa.Table | Relation:
     links, index = catalog.relation("links"), catalog.shared(SegmentIndex)
-    tails, heads = index.ends(links.table(*ENDS))
-    if not len(chosen := _rows_with_copies(tails, heads)):
+    if not len(repeated := _repeated_keys(links, index)):
         return SCHEMA.empty_table()
+    tails, heads = index.ends(links.table(*ENDS))
+    has_copies = numpy(pc.is_in(arrow(link_keys(tails, heads)), arrow(repeated)))
+    chosen = np.flatnonzero(has_copies & ((tails | heads) >= 0))
     tails, heads = tails.take(chosen), heads.take(chosen)
     # `between` prefers a line that has the direction asked for, and gives an odd number for any other.
     graph = Adjacency(len(index), tails, heads)
@@ -57,9 +59,11 @@ def compute(catalog: Catalog) -> pa.Table | Relation:
     return Relation(SCHEMA, len(chosen), read)
 
 
-def _rows_with_copies(tails: Ids, heads: Ids) -> Ints:
-    keys = link_keys(tails, heads)
-    ascending = np.sort(keys)
-    if not len(repeated := ascending[1:][ascending[1:] == ascending[:-1]]):
-        return np.empty(0, np.int64)
-    return np.flatnonzero(numpy(pc.is_in(arrow(keys), arrow(repeated))) & ((tails | heads) >= 0))
+def _repeated_keys(links: Relation, index: SegmentIndex) -> Ints:
+    keys, filled = np.empty(links.rows, np.int64), 0
+    for batch in links.batches(*ENDS):
+        keys[filled : filled + len(batch)] = link_keys(*index.ends(batch))
+        filled += len(batch)
+    keys.sort()
+    repeated: Ints = keys[1:][keys[1:] == keys[:-1]]
+    return repeated[repeated >= 0]

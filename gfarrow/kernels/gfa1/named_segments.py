@@ -1,7 +1,5 @@
 """Each distinct segment that a link, containment, jump or step names."""
 
-from itertools import chain
-
 import numpy as np
 import pyarrow as pa
 
@@ -19,8 +17,10 @@ def compute(catalog: Catalog) -> pa.Table:
         numpy(column) for table in tables for batch in table.batches("from_id", "to_id") for column in batch.columns
     )
     # Marking positions is quicker than sorting, but only defined segments have one.
-    named, others = np.zeros(len(index) + 1, np.bool_), Distinct()
-    for ids in chain(ends, [catalog.shared(StepSummary).segment_ids]):
+    summary, others = catalog.shared(StepSummary), Distinct()
+    named = np.append(summary.visited, False)
+    others.add(summary.undefined)
+    for ids in ends:
         positions = index.positions(ids)
         named[positions] = True
         others.add(ids[positions < 0].astype(np.int64))

@@ -12,7 +12,7 @@ from gfarrow.core.arrays import Ids, Ints, arrow, offsets_of
 from gfarrow.core.parallel import ordered_map
 from gfarrow.engine.catalog import Catalog
 from gfarrow.graph.handles import handles_of, link_keys
-from gfarrow.graph.steps import STORED_STEPS, StepBatch
+from gfarrow.graph.steps import BATCH_STEPS, STORED_STEPS, StepBatch
 from gfarrow.kernels.graph.distinct_loops import SeenPairs
 from gfarrow.kernels.segment_index import SegmentIndex, segment_lengths, step_index, steps_of
 
@@ -36,9 +36,10 @@ class Distinct:
             self._room = max(_FEW, len(self.sorted()))
 
     def sorted(self) -> Ints:
-        values = np.concatenate(self._parts)
+        values, self._parts = np.concatenate(self._parts), []
         values.sort()  # many times as fast as np.unique, which hashes
-        self._parts = [np.append(values[:1], values[1:][values[1:] != values[:-1]])]
+        fresh = np.append(np.ones_like(values[:1], np.bool_), values[1:] != values[:-1])
+        self._parts = [values if fresh.all() else values[fresh]]
         return self._parts[0]
 
 
@@ -50,6 +51,11 @@ class _Found(NamedTuple):
     pairs: Ints
 
 
+def _float_lengths(catalog: Catalog) -> NDArray[np.float64]:
+    lengths = segment_lengths(catalog)
+    return np.where(lengths < 0, np.nan, lengths)
+
+
 class StepSummary:
     """Get it with `catalog.shared(StepSummary)`."""
 
@@ -59,17 +65,19 @@ class StepSummary:
         """The summed lengths of each path's segments, which as floats cannot wrap; NaN if one is unknown."""
         visited, undefined, pairs = np.zeros(len(index), np.bool_), Distinct(), Distinct()
         if steps := catalog.relation("steps").rows:
-            lengths = segment_lengths(catalog)
-            self._seen = SeenPairs(np.where(lengths < 0, np.nan, lengths), min(steps, len(index)))
+            self._seen = SeenPairs(_float_lengths(catalog), min(steps, len(index)) // 2)
             phrases, threads = step_index(catalog), catalog.settings.threads
-            findings = self._in_phrases(phrases, threads) if phrases else self._in(steps_of(catalog), threads)
+            findings = (
+                self._in_phrases(phrases, threads) if phrases else self._in(steps_of(catalog, 2 * BATCH_STEPS), threads)
+            )
             for found in findings:
                 np.add.at(self.sums, found.path_ids, found.sums)
                 visited[found.positions] = True
                 undefined.add(found.undefined)
                 pairs.add(found.pairs)
             del self._seen
-        self.segment_ids: Ids = np.append(index.ids[visited], undefined.sorted().astype(np.int32))
+        self.visited, self.undefined = visited, undefined.sorted()
+        """Which positions have a step, and the ids of the steps that have no position."""
         self.pairs = pairs.sorted()
         """Each distinct pair of defined segments: twice its `link_keys`, plus 1 for a jump."""
 

@@ -52,7 +52,7 @@ class Encoder:
 
     def __init__(self, contents: Contents, settings: Settings, index: Positions) -> None:
         self._contents, self._settings = contents, settings
-        self._index, self._rows = index, np.append(index.rows, -1).astype(np.int32)
+        self._index, self._rows = index, np.append(index.rows, np.int32(-1))
         self._spool = Spool(settings.table_memory)
         self._sections: dict[Section, Relation] = {}
         self.losses: Counter[str] = Counter()
