@@ -23,8 +23,8 @@ with atheris.instrument_imports(include=["gfarrow"]):
 from tests.support import ROOT, stored, with_lf, written
 
 SETTINGS = Settings.of(1)
-# SQL is a hundred times as slow as parsing, so only one input in this many gets it.
-QUERIED = 200
+# Loading and writing are ten times as slow as tokenizing, and SQL a thousand times. One input in so many gets each.
+LOADED, QUERIED = 10, 2000
 
 
 def check(data):
@@ -35,6 +35,8 @@ def check(data):
     try:
         if format.tokenize:  # a block of its own size, around which the sanitizer can see a stray read
             format.tokenize(Block.of(text + b"\n"))
+            if zlib.crc32(data) % LOADED:
+                return
         contents = load_buffers(iter([text]), "input", format.name, settings)
         dataset = gfarrow.Dataset(contents, settings)
         stored(dataset)

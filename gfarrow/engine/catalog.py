@@ -40,7 +40,7 @@ BATCH_ROWS = 1 << 16
 class Kernel(Protocol):
     SCHEMA: pa.Schema
 
-    def compute(self, catalog: "Catalog", *arguments: str) -> "pa.Table | Relation": ...
+    def compute(self, catalog: "Catalog", *arguments: Any) -> "pa.Table | Relation": ...
 
 
 Kernels = Callable[[tuple[str, ...]], Mapping[str, Callable[[], Kernel]]]
@@ -335,7 +335,7 @@ class Catalog:
             return sqlfiles.shipped(self.views[name]).header.get("cache") == "yes"
         return name in self._kernels
 
-    def _kernel_result(self, name: str, *arguments: str) -> Relation:
+    def _kernel_result(self, name: str, *arguments: Any) -> Relation:
         result = self._kernels[name]().compute(self, *arguments)
         return Relation.of(result) if isinstance(result, pa.Table) else result
 
@@ -365,13 +365,12 @@ class Catalog:
     def _macro_definition(self, name: str) -> str:
         """A public table macro is tied to this file's tables, which DuckDB would look up among the caller's."""
         definition = sqlfiles.shipped(self.macros[name]).body
-        for kernel in set(re.findall(r"query_table\((_\w+)\(", definition)):
+        for opening, kernel in set(re.findall(r"(query_table|unnest)\((_\w+)\(", definition)):
             from gfarrow.engine.calls import define_call
 
-            home = next(one for one in (self, *self._included) if kernel in one._kernels)
-            parameters = len(getattr(home._kernels[kernel](), "PARAMETERS", ()))
-            call = define_call(home._cursors, home._kernel_result, kernel, parameters)
-            definition = definition.replace(f"query_table({kernel}(", f"query_table({call}(")
+            if home := next((one for one in (self, *self._included) if kernel in one._kernels), None):
+                call = define_call(home._cursors, home._kernel_result, kernel, home._kernels[kernel]())
+                definition = definition.replace(f"{opening}({kernel}(", f"{opening}({call}(")
         head, body = macro_parts(definition)
         if head and not name.startswith("_"):
             tables = sorted(filter(self.has, own_mentions(self._cursors, definition, self.has).tables))

@@ -20,7 +20,7 @@ from gfarrow.formats.common.positions import with_positions
 from gfarrow.formats.common.tag_columns import tag_types
 from gfarrow.io.sources import Source
 
-_IDS = "segment_id"
+_STEP_IDS = ("segment_id", "item_id")
 
 
 @dataclass
@@ -106,28 +106,34 @@ def batches(
 def load(source: Source, format: Format, settings: Settings) -> Contents:
     tally, spool = Tally(), Spool(settings.table_memory)
     held: dict[str, list[Held]] = {table: [] for table in format.tables}
-    step_tables = [name for name, table in format.tables.items() if table.items and _IDS in table.schema.names]
+    ids = {
+        name: column
+        for name, table in format.tables.items()
+        if table.items
+        for column in table.schema.names
+        if column in _STEP_IDS
+    }
 
     def with_packed_steps(chunk: Chunk) -> Chunk:
-        for name in chunk.tables.keys() & step_tables:
-            chunk.tables[name] = [packed(batch, _IDS) for batch in chunk.tables[name]]
+        for name in chunk.tables.keys() & ids.keys():
+            chunk.tables[name] = [packed(batch, ids[name]) for batch in chunk.tables[name]]
         return chunk
 
     for name, batch in batches(source, format, settings, tally, settings.table_memory, with_packed_steps):
-        held[name].append(spool.keep(packed(batch, _IDS) if name in step_tables else batch))  # text names get ids last
+        held[name].append(spool.keep(packed(batch, ids[name]) if name in ids else batch))  # text names get ids last
     tables = {name: spool.relation(table.stored_schema, held[name]) for name, table in format.tables.items()}
-    tables |= {name: _unpacking(tables[name], settings.threads) for name in step_tables}
+    tables |= {name: _unpacking(tables[name], column, settings.threads) for name, column in ids.items()}
     for name, table in format.tables.items():
         if table.items:
             tables[name] = with_positions(tables[name], tables[table.items.owner], table)
     return Contents(source.name, format, tally.facts, tables, crlf_edges=tally.crlf_edges)
 
 
-def _unpacking(steps: Relation, threads: int) -> Relation:
+def _unpacking(steps: Relation, column: str, threads: int) -> Relation:
     def read(columns: Sequence[str]) -> Iterator[pa.RecordBatch]:
-        if _IDS not in columns:
+        if column not in columns:
             return steps.read(columns)
         # Ahead of the reader, since all of DuckDB's threads wait while one of them fetches a batch.
-        return ordered_map(lambda batch: unpacked(batch, _IDS), steps.read(columns), min(threads, 2))
+        return ordered_map(lambda batch: unpacked(batch, column), steps.read(columns), min(threads, 2))
 
     return replace(steps, read=read)

@@ -12,6 +12,8 @@ an oriented link is `2 * row`, plus 1 for the complement. For the links 0 -> 2 a
 cimport cython
 from libc.stdint cimport int32_t, int64_t, uint8_t
 
+from gfarrow.graph.unions cimport unite
+
 import numpy as np
 
 from gfarrow.core.errors import GfarrowError
@@ -121,13 +123,7 @@ def component_roots(Py_ssize_t segments, pairs):
             for row in range(min(ones.shape[0], others.shape[0])):
                 one, other = ones[row], others[row]
                 if 0 <= one < segments and 0 <= other < segments:
-                    while parent[one] != one:
-                        parent[one] = parent[parent[one]]
-                        one = parent[one]
-                    while parent[other] != other:
-                        parent[other] = parent[parent[other]]
-                        other = parent[other]
-                    parent[max(one, other)] = min(one, other)
+                    unite(parent, one, other)
     with nogil:
         for row in range(segments):  # a parent comes before its children, so it already points at its root
             parent[row] = parent[parent[row]]

@@ -2,6 +2,8 @@
 
 from libc.stdint cimport int32_t, uint8_t, uint64_t
 
+from gfarrow.graph.unions cimport unite
+
 import numpy as np
 
 
@@ -17,12 +19,10 @@ def cut_classes(Py_ssize_t nodes, const int32_t[::1] ones, const int32_t[::1] ot
     cdef int32_t[::1] parents = np.arange(nodes, dtype=np.int32)
     # The XOR of a node's edges in the forest is its last one, once the others are gone.
     cdef int32_t[::1] degrees = np.zeros(nodes, np.int32), incident = np.zeros(nodes, np.int32)
-    cdef int32_t one, other, leaf
+    cdef int32_t other, leaf
     with nogil:
         for edge in range(edges):
-            one, other = _root(parents, ones[edge]), _root(parents, others[edge])
-            parents[max(one, other)] = min(one, other)
-            if one == other:
+            if not unite(parents, ones[edge], others[edge]):
                 classes[edge] = _hash(edge + 1)
                 cycles[ones[edge]] ^= classes[edge]
                 cycles[others[edge]] ^= classes[edge]
@@ -42,13 +42,6 @@ def cut_classes(Py_ssize_t nodes, const int32_t[::1] ones, const int32_t[::1] ot
                 degrees[other] -= 1
                 leaf = other
     return result
-
-
-cdef inline int32_t _root(int32_t[::1] parents, int32_t node) noexcept nogil:
-    while parents[node] != node:
-        parents[node] = parents[parents[node]]
-        node = parents[node]
-    return node
 
 
 cdef inline uint64_t _hash(uint64_t value) noexcept nogil:

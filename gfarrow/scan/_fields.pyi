@@ -1,4 +1,4 @@
-from gfarrow.core.arrays import Bytes, Ids, Ints
+from gfarrow.core.arrays import Bytes, Ids, Ints, Mask
 
 class Fields:
     """Of the lines `data[starts[i]:ends[i]]`, whose fields end at `cuts[first[i]:]`. An absent field is empty."""
@@ -7,14 +7,17 @@ class Fields:
     def bounds(self, index: int) -> tuple[Ints, Ints]:
         """Where each line's field at `index` starts and ends. Both are the line's end where it has no such field."""
 
-    def characters(self, index: int) -> tuple[Bytes, set[int]]:
-        """b"+", b"-", b"++" -> [43, 45, 0], and the set of those."""
+    def characters(self, index: int, last: bool) -> tuple[Bytes, set[int]]:
+        """b"+", b"-", b"++" -> [43, 45, 0], and the set of those. With `last` -> [0, 0, 43]."""
 
-    def names(self, index: int) -> tuple[tuple[Ints, Bytes], Ids, int, int]:
+    def names(self, index: int, signed: bool) -> tuple[tuple[Ints, Bytes], Ids, int, int]:
         """b"12", b"s1", b"" -> ([0, 2, 4, 4], b"12s1"), ids [12, -1, -1], 2 that are no number, 1 that is empty."""
 
     def values(self, index: int) -> tuple[tuple[Ints, Bytes], Bytes, int]:
         """b"AC", b"*", b"LN:i:1" -> ([0, 2, 2, 2], b"AC"), shapes [0, STAR, TAG], and their union."""
+
+    def plain_numbers(self, indexes: bytes, suffix: int) -> tuple[Ints, Mask]:
+        """b"12", b"47$", b"012", b"x" with the suffix `$` -> [12, 47, -1, -1], [F, T, F, F]; a row for each index."""
 
 def later_fields(cuts: Ints, firsts: Ints, counts: Ints, ends: Ints) -> tuple[Ints, Ints]:
     """The starts and ends of `counts[i]` fields of each line, of which the first ends at the cut `firsts[i]`."""

@@ -3,12 +3,15 @@
 from libc.stdint cimport int32_t, int64_t, uint8_t
 
 from gfarrow.scan.shapes cimport IS_EMPTY, IS_STAR, IS_TAG, shape_of
-from gfarrow.scan.words cimport own_id
+from gfarrow.scan.words cimport number_before, own_id, prefetch
 
 import numpy as np
 
 from gfarrow.core.arrays import allocate
 from gfarrow.scan._spans import copied
+
+cdef enum:
+    AHEAD = 8
 
 cdef struct Rows:
     const uint8_t* data
@@ -24,7 +27,8 @@ cdef struct Field:
 
 cdef inline Field _field(Rows lines, Py_ssize_t row, Py_ssize_t index) noexcept nogil:
     """It is empty, at the line's end, if the line has no such field; and at 0 if it would leave the block."""
-    cdef Py_ssize_t cut = max(lines.first[row], 0) + index, end = min(lines.cuts[min(cut, lines.last_cut)], lines.ends[row])
+    cdef Py_ssize_t cut = max(lines.first[row], 0) + index
+    cdef Py_ssize_t end = min(lines.cuts[min(cut, lines.last_cut)], lines.ends[row])
     cdef Py_ssize_t start = min(lines.cuts[min(cut - 1, lines.last_cut)] + 1, end) if index else lines.starts[row]
     return Field(start, end - start) if 0 <= start <= end <= lines.limit else Field(0, 0)
 
@@ -57,7 +61,7 @@ cdef class Fields:
                 out[0, row], out[1, row] = field.start, field.start + field.size
         return result[0], result[1]
 
-    def characters(self, uint8_t index):
+    def characters(self, uint8_t index, bint last):
         cdef Rows lines = self._lines
         cdef Field field
         cdef Py_ssize_t row
@@ -68,11 +72,12 @@ cdef class Fields:
         with nogil:
             for row in range(lines.count):
                 field = _field(lines, row, index)
-                out[row] = byte = lines.data[field.start] if field.size == 1 else 0
+                byte = lines.data[field.start + field.size - 1] if (field.size > 1 if last else field.size == 1) else 0
+                out[row] = byte
                 seen[byte] = True
         return result, {row for row in range(256) if seen[row]}
 
-    def names(self, uint8_t index):
+    def names(self, uint8_t index, bint signed):
         cdef Rows lines = self._lines
         cdef Field field
         cdef Py_ssize_t row, total = 0, texts = 0, empty = 0
@@ -83,6 +88,7 @@ cdef class Fields:
         with nogil:
             for row in range(lines.count):
                 field = _field(lines, row, index)
+                field.size = max(field.size - signed, 0)
                 ids[row] = number = own_id(lines.data, field.start + field.size, field.size)
                 total, texts, empty = total + field.size, texts + (number < 0), empty + (field.size == 0)
                 out_starts[row], out_offsets[row + 1] = field.start, total
@@ -103,6 +109,30 @@ cdef class Fields:
                 total, seen = total + (0 if shape & (IS_EMPTY | IS_STAR | IS_TAG) else field.size), seen | shape
                 out_starts[row], out_offsets[row + 1] = field.start, total
         return copied(self._data, starts, offsets), result, seen
+
+    def plain_numbers(self, const uint8_t[::1] indexes, uint8_t suffix):
+        """Line by line. Column by column, each would fetch the line from memory again."""
+        cdef Rows lines = self._lines
+        cdef Field field
+        cdef Py_ssize_t row, column, columns = indexes.shape[0]
+        result = allocate(columns * lines.count, np.int64).reshape(columns, lines.count)
+        marks = np.zeros((columns, lines.count), np.bool_)
+        cdef int64_t[:, ::1] values = result
+        cdef uint8_t[:, ::1] suffixed = marks.view(np.uint8)
+        with nogil:
+            for row in range(lines.count if columns else 0):
+                field = _field(lines, min(row + AHEAD, lines.count - 1), indexes[0])
+                prefetch(lines.data + field.start)
+                prefetch(lines.data + field.start + 64)
+                for column in range(columns):
+                    field = _field(lines, row, indexes[column])
+                    if suffix and field.size and lines.data[field.start + field.size - 1] == suffix:
+                        suffixed[column, row], field.size = True, field.size - 1
+                    if field.size > 1 and lines.data[field.start] == c'0':
+                        values[column, row] = -1
+                    else:
+                        values[column, row] = number_before(lines.data, field.start + field.size, field.size)
+        return result, marks
 
 
 cdef tuple _places(Py_ssize_t rows):

@@ -5,8 +5,10 @@ class StepScanner:
 
     counts: Ints
     gappy: Mask
+    unsigned_items: Ints
+    """The starts and the ends of `StepLists.unsigned`."""
 
-    def __init__(self, data: Bytes, starts: Ints, ends: Ints, marks: bool) -> None: ...
+    def __init__(self, data: Bytes, starts: Ints, ends: Ints, style: bytes, has_signs: Mask | None = None) -> None: ...
     @property
     def done(self) -> bool: ...
     def fill(self, ids: Ids, reverse: Bytes, jump: Bytes | None = None, names: Ints | None = None) -> tuple[int, bool]:

@@ -1,5 +1,6 @@
 """A block as lines of tab-separated fields."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -73,11 +74,20 @@ class Lines:
 
     def characters(self, index: int) -> tuple[Bytes, set[int]]:
         """The field at `index` where it is one byte, else 0; and the distinct ones."""
-        return self._loops.characters(index)
+        return self._loops.characters(index, False)
 
-    def names(self, index: int) -> Names:
-        copy, ids, texts, empty = self._loops.names(index)
+    def signs(self, index: int) -> tuple[Bytes, set[int]]:
+        """Like `characters`, for the last byte of a field that has more, as `a+` has."""
+        return self._loops.characters(index, True)
+
+    def names(self, index: int, *, signed: bool = False) -> Names:
+        """If `signed`, without the field's last byte."""
+        copy, ids, texts, empty = self._loops.names(index, signed)
         return Names(text_array(*copy), id_column(ids, texts), empty > 0)
+
+    def plain_numbers(self, indexes: Iterable[int], suffix: bytes = b"\0") -> tuple[Ints, Mask]:
+        """For each of these fields, its values, with -1 for any not `Integers.plain`; and which had `suffix`."""
+        return self._loops.plain_numbers(bytes(indexes), suffix[0])
 
     def values(self, index: int) -> Values:
         (offsets, data), shapes, seen = self._loops.values(index)

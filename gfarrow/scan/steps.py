@@ -1,4 +1,4 @@
-"""Lists of oriented names: `1+,2-;3+` with the sign after each name, or `>1<2>3` with a mark before it.
+"""Lists of oriented names: `1+,2-;3+` or `1+ 2-` with the sign after each name, or `>1<2>3` with a mark before it.
 
 b"1+,s2-;3+" -> segment_id [1, null, 3], reverse [F, T, F], jump [F, F, T], _name ["", "s2", ""]
 """
@@ -13,6 +13,7 @@ from gfarrow.scan._steps import StepScanner
 from gfarrow.scan.spans import Spans
 
 MAX_BATCH_STEPS = 1 << 19
+COMMAS, SPACES, MARKS = b",", b" ", b""
 
 
 class StepLists(NamedTuple):
@@ -22,11 +23,13 @@ class StepLists(NamedTuple):
     """Steps in each list."""
     gappy: Mask
     """The lists that had an empty step, which is skipped."""
+    unsigned: Spans
+    """With SPACES, each signed list's first item that is not a name and a sign; empty where it has none."""
 
 
-def step_lists(lists: Spans, *, marks: bool, batch_steps: int = MAX_BATCH_STEPS) -> StepLists:
-    """The steps of non-empty lists. A list with signs must end in one; a list with marks must begin with one."""
-    scanner = StepScanner(lists.block.data, lists.start, lists.end, marks)
+def step_lists(lists: Spans, style: bytes, signed: Mask | None = None, batch_steps: int = MAX_BATCH_STEPS) -> StepLists:
+    """A list with COMMAS must end in a sign, and one with MARKS begin with one. Only SPACES heed `signed`."""
+    scanner = StepScanner(lists.block.data, lists.start, lists.end, style, signed)
     room = min(int(lists.size.sum()) // 2 + 1, batch_steps)
     batches, has_extras = [], False
     while not scanner.done:
@@ -46,4 +49,4 @@ def step_lists(lists: Spans, *, marks: bool, batch_steps: int = MAX_BATCH_STEPS)
         if names is not None and columns["segment_id"].null_count:
             columns["_name"] = Spans(lists.block, names[0, :count], names[1, :count]).text()
         batches.append(pa.RecordBatch.from_arrays(list(columns.values()), list(columns)))
-    return StepLists(batches, scanner.counts, scanner.gappy)
+    return StepLists(batches, scanner.counts, scanner.gappy, Spans(lists.block, *scanner.unsigned_items))

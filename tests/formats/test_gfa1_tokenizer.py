@@ -8,7 +8,7 @@ import pytest
 import gfarrow
 from gfarrow.scan.blocks import PAD, Block
 from gfarrow.scan.spans import Spans
-from gfarrow.scan.steps import step_lists
+from gfarrow.scan.steps import COMMAS, MARKS, step_lists
 from tests.support import ROUNDS, mutated, read_with, reference_gfa1, stored, with_lf, written
 from tests.support.random_gfa1 import random_gfa1
 
@@ -80,7 +80,9 @@ def test_long_lists_may_be_cut_anywhere(seed, marks):
     expected = (reference_gfa1.marked_steps if marks else reference_gfa1.signed_steps)(text)
     block = Block.of(text.encode() + b"\n")
     for size in (1 << 20, rng.randint(200, 900), rng.randint(1, 9) if len(text) < 500 else 100):
-        found = step_lists(Spans(block, np.array([PAD]), np.array([PAD + len(text)])), marks=marks, batch_steps=size)
+        found = step_lists(
+            Spans(block, np.array([PAD]), np.array([PAD + len(text)])), MARKS if marks else COMMAS, batch_steps=size
+        )
         steps = [row for batch in found.batches for row in batch.to_pylist()]
         named = [
             {"name": row.get("_name") or str(row["segment_id"]), "reverse": row["reverse"], "jump": row["jump"]}

@@ -80,13 +80,14 @@ def test_everything_downstream_copes_with_damage(seed, file, tmp_path):
 @pytest.mark.parametrize("seed", range(30 * ROUNDS))
 def test_item_lists_may_be_cut_anywhere(seed):
     rng = random.Random(seed)
-    words = ["1+", "23-", "a+", "b,c-"] * 20 + ["", "x", "+"]
+    usual = rng.choice([["1+", "23-", "a+", "b,c-"] * 20, ["101+", "102-", "103+"] * 20 + ["7+,8+", "1;4-"]])
+    words = [*usual, "", "x", "+"]
     texts = [" ".join(rng.choices(words, k=rng.choice([0, 1, 5, 40]))) for _ in range(6)]
     ordered = np.array([rng.random() < 0.7 for _ in texts])
     ends = np.cumsum([len(text) + 1 for text in texts]) + PAD - 1
     lists = Spans(Block.of("\n".join([*texts, ""]).encode()), ends - [len(text) for text in texts], ends)
-    for batch_bytes in (1, rng.randint(2, 50), 1 << 20):
-        found = item_lists(lists, ordered, batch_bytes)
+    for batch_steps in (1, rng.randint(2, 50), 1 << 20):
+        found = item_lists(lists, ordered, batch_steps)
         rows = iter([row for batch in found.batches for row in batch.to_pylist()])
         for n, text in enumerate(texts):
             items = [next(rows) for _ in range(found.counts[n])]
@@ -94,7 +95,7 @@ def test_item_lists_may_be_cut_anywhere(seed):
             unsigned = [word for word in text.split() if word in ("x", "+") and ordered[n]]
             assert found.unsigned.text()[n].as_py() == [*unsigned, ""][0]
             if not unsigned:
-                named = [{"name": row.get("_name", str(row["item_id"])), "reverse": row["reverse"]} for row in items]
+                named = [{"name": row.get("_name") or str(row["item_id"]), "reverse": row["reverse"]} for row in items]
                 assert named == reference_gfa2.items_of(text, ordered[n])
 
 

@@ -7,7 +7,7 @@ import pyarrow.parquet as pq
 import pytest
 
 import gfarrow
-from gfarrow.graph.path_names import FIELDS, corrected_columns, name_columns
+from gfarrow.graph.path_names import FIELDS, corrected_columns, name_columns, parse
 from tests.support import ROOT, ROUNDS, rows, tabbed, through_archive
 from tests.support.graphs import BUBBLE, errors, names
 from tests.support.reference_names import name_fields
@@ -41,6 +41,26 @@ def test_random_names_agree_with_the_reference():
     parts = ["a", "chr1", "hap2", "*", "#", "#", "#", "7", "#30", ":5-9", "[10]", "[2-4]", ":", "[", "-", "9" * 19, "é"]
     some = ["".join(rng.choices(parts, k=rng.randint(1, 7))) for _ in range(3000 * ROUNDS)]
     assert pa.table(name_columns(pa.array(some))).to_pylist() == [name_fields(name) for name in some]
+
+
+@pytest.mark.parametrize(
+    ("name", "expected"),
+    [
+        ("c:1,000-12,000,345", ("c", 1000, 12_000_345)),
+        ("c:1,00-2", ("c:1,00-2", None, None)),
+        ("c:1234,000-2", ("c:1234,000-2", None, None)),
+        ("c:,000-2", ("c:,000-2", None, None)),
+        ("c[1,000]", ("c[1,000]", None, None)),
+        (f"c:0-999{',999' * 5}", ("c", 0, 10**18 - 1)),
+        (f"c:0-9{',999' * 6}", (f"c:0-9{',999' * 6}", None, None)),
+        (":1-2", (":1-2", None, None)),
+        ("", ("", None, None)),
+        ("\udcff:1-2", ("\udcff", 1, 2)),
+    ],
+)
+def test_positions_may_have_commas_between_thousands(name, expected):
+    parsed = parse(name)
+    assert (parsed.stem, parsed.seq_start, parsed.seq_end) == expected
 
 
 def test_ranges_without_end_do_not_overflow(read):

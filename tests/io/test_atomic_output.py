@@ -1,5 +1,6 @@
 """A failure never leaves something that looks complete, and never harms what was there."""
 
+import errno
 import gzip
 import os
 import random
@@ -11,6 +12,7 @@ import time
 import pytest
 
 import gfarrow
+from gfarrow.io import atomic
 from tests.support import ROOT, TINY, command, process
 from tests.support.random_gfa1 import random_gfa1
 
@@ -140,3 +142,19 @@ def test_a_link_is_written_through_and_a_missing_folder_is_named(cli, file, tmp_
     assert cli("convert", TINY, tmp_path / "link.gfa", "--force").status == 0
     assert (real.read_bytes(), (tmp_path / "link.gfa").is_symlink()) == (TINY.read_bytes(), True)
     assert f"the folder {tmp_path}/no does not exist" in cli("convert", TINY, tmp_path / "no" / "a.gfa").err
+
+
+def test_an_early_sync_that_fails_fails_the_output(tmp_path, monkeypatch):
+    """The system reports a failed write to one sync only, so the last would succeed."""
+    failures, sync = [OSError(errno.EIO, os.strerror(errno.EIO))], os.fsync
+
+    def failing_once(descriptor):
+        if failures:
+            raise failures.pop()
+        sync(descriptor)
+
+    monkeypatch.setattr(atomic, "_WRITE_BACK", 1)
+    monkeypatch.setattr(os, "fsync", failing_once)
+    with pytest.raises(gfarrow.GfarrowError, match=r"out\.gfa: cannot write: input/output error"):
+        gfarrow.convert(ROOT / "examples/tiny.gfa", tmp_path / "out.gfa")
+    assert not list(tmp_path.iterdir())

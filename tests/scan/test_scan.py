@@ -59,6 +59,37 @@ def test_ids_of_every_width_are_written_as_they_were_read(read):
     assert written(graph) == text
 
 
+@pytest.mark.parametrize("seed", range(20))
+def test_joining_agrees_with_python(seed):
+    rng = random.Random(seed)
+    rows, separator = rng.choice([0, 1, 2, 50]), rng.choice(["", "\t", "-" * 20])
+    pool = [None, "", "a", "é" * 8, "b" * 17, "c" * 100]
+    columns = [rng.choices(rng.sample(pool, rng.randint(1, 6)), k=rows) for _ in range(rng.randint(1, 4))]
+    parts = [pa.array(["cut", *column], TEXT)[1:] for column in columns]
+    joined = concat("k", *parts, np.arange(rows), separator=separator)
+    joined.validate(full=True)
+    expected = (["k", *cells, str(row)] for row, cells in enumerate(zip(*columns, strict=True)))
+    assert joined.to_pylist() == [separator.join(cell for cell in cells if cell is not None) for cells in expected]
+
+
+@pytest.mark.parametrize("last", ["1999", "19999", "*", "", "LN:i:1"])
+def test_fields_of_one_width_share_their_offsets_and_others_do_not(last):
+    texts = [*map(str, range(1000, 3000)), last]
+    lines = split_lines(Block.of("".join(f"S\t{text}\t.\n" for text in texts).encode())).lines
+    names, values = lines.names(1), lines.values(1)
+    assert names.text.to_pylist() == texts
+    assert names.ids.to_pylist() == [int(text) if text.isdigit() else None for text in texts]
+    assert values.text.to_pylist() == [text if text.isdigit() else None for text in texts]
+    assert (names.text.buffers()[1].address == values.text.buffers()[1].address) == (last == "1999")
+
+
+def test_a_block_whose_lines_get_shorter_outgrows_its_first_guesses():
+    texts = ["x" * 100] * 5000 + ["\t" * 70 + "y"] * 5000 + [""] * 100_000
+    lines = split_lines(Block.of("\n".join([*texts, ""]).encode())).lines
+    assert lines.spans.text().to_pylist() == texts
+    assert lines.n_fields.tolist() == [text.count("\t") + 1 for text in texts]
+
+
 def test_joining_only_nulls_keeps_the_row():
     parts = pa.array(["a", None, None], TEXT), pa.array([None, None, "b"], TEXT)
     assert concat(*parts, separator="#").to_pylist() == ["a", "", "b"]

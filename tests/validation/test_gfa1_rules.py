@@ -10,7 +10,8 @@ import gfarrow
 from gfarrow.graph import steps
 from gfarrow.kernels import segment_index
 from gfarrow.kernels.gfa1 import compared_overlaps
-from gfarrow.kernels.graph import _step_summary
+from gfarrow.kernels.graph import _first_steps, _step_summary
+from gfarrow.validation import evaluation
 from tests.support import CORPUS, ROUNDS, findings, needs_corpus, read_with, tabbed
 from tests.support.reference_rules import Reference
 
@@ -52,6 +53,21 @@ def faulty_graph(rng):
     return tabbed("\n".join(lines)).encode()
 
 
+def small_batches(most, catalog, size=None):
+    return segment_index.steps_of(catalog, most)
+
+
+def test_every_path_has_a_finding_however_many_causes_there_are(read, monkeypatch):
+    monkeypatch.setattr(_first_steps, "MAX_CAUSES", 2)
+    monkeypatch.setattr(_first_steps, "steps_of", partial(small_batches, 2))
+    found = read("S 1 A\nP p 1+,5+,5+,6+,7+ *\nP q 1+ *\nP r 8+,6+ *").validate()
+    assert [row["message"] for row in found.to_pylist() if row["rule"] == "undefined-segment"] == [
+        "step 2 of path p names segment 5, which has no S line; the line has 4 such steps",
+        "step 4 of path p names segment 6, which has no S line",
+        "step 1 of path r names segment 8, which has no S line; the line has 2 such steps",
+    ]
+
+
 @pytest.mark.parametrize("seed", range(10 * ROUNDS))
 def test_findings_match_the_reference_however_the_work_is_cut(seed, file, monkeypatch):
     rng = random.Random(seed)
@@ -60,7 +76,9 @@ def test_findings_match_the_reference_however_the_work_is_cut(seed, file, monkey
     assert sorted(zip(whole["line"].to_pylist(), whole["rule"].to_pylist(), strict=True)) == Reference(data).findings
 
     monkeypatch.setattr(steps, "BATCH_STEPS", rng.randint(1, 12))
-    monkeypatch.setattr(_step_summary, "steps_of", partial(segment_index.steps_of, size=rng.randint(1, 5)))
+    for module in (_step_summary, _first_steps):
+        monkeypatch.setattr(module, "steps_of", partial(small_batches, rng.randint(1, 5)))
+    monkeypatch.setattr(evaluation, "_LARGE", rng.choice([0, 1 << 30]))
     monkeypatch.setattr(_step_summary, "_FEW", 3)
     cut = read_with(file(data), block_size=rng.randint(20, 200), threads=3)
     monkeypatch.setattr(compared_overlaps, "_room", lambda settings: rng.choice([1, 1000]))

@@ -12,7 +12,6 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from gfarrow.core.arrays import Ints, Mask, arrow, falses, numpy, offsets_and_bytes, offsets_of
-from gfarrow.formats.alignments._fields import plain_numbers
 from gfarrow.formats.alignments.schema import PATH_NUMBERS, QUERY_NUMBERS, TABLES, step_batch
 from gfarrow.formats.base import Chunk
 from gfarrow.formats.common.records import Records, matches
@@ -20,12 +19,12 @@ from gfarrow.scan.blocks import Block
 from gfarrow.scan.lines import Lines
 from gfarrow.scan.numbers import integers
 from gfarrow.scan.spans import Spans, byte_set
-from gfarrow.scan.steps import step_lists
+from gfarrow.scan.steps import MARKS, step_lists
 
 FIELDS = 12
 STRAND, PATH = 4, 5
 _NUMBERS = dict(zip((*QUERY_NUMBERS, *PATH_NUMBERS), (1, 2, 3, *range(PATH + 1, FIELDS)), strict=True))
-_STRANDS, _MARKS = byte_set(b"+-*"), byte_set(b"<>")
+_STRANDS, _IS_MARK = byte_set(b"+-*"), byte_set(b"<>")
 _INTERVAL = r"(?s)^(?P<name>.+):(?P<start>0|[1-9][0-9]{0,17})-(?P<end>0|[1-9][0-9]{0,17})$"
 # Enough of a line to tell it from every other format's, however it goes on.
 _OPENING = re.compile(rb"[^\t]+(\t[\d*][^\t]*){3}\t[-+*]\t([<>]|[^\t]+(\t[\d*][^\t]*){6})")
@@ -90,15 +89,14 @@ def _readable(records: Records, lines: Lines) -> Lines:
     lines = records.reject(lines, unknown, "invalid-strand", "the strand is '", strand, "', not +, - or *")
     lines = records.reject(lines, lines.field(PATH).size == 0, "invalid-path", "the path is empty; write *")
     path = lines.field(PATH)
-    unmarked = ~_MARKS.take(path.byte(0))
+    unmarked = ~_IS_MARK.take(path.byte(0))
     unmarked[unmarked] = matches(path[unmarked], "[<>]")
     return records.reject(lines, unmarked, "invalid-path", "the path '", path, "' does not start with > or <")
 
 
 def _numbers(records: Records, lines: Lines) -> dict[str, pa.Array]:
-    fields = np.array(list(_NUMBERS.values()))
     columns = {}
-    plain = plain_numbers(lines.spans.block.data, lines.cuts, lines.first, lines.spans.end, fields)
+    plain = lines.plain_numbers(_NUMBERS.values())[0]
     for (name, index), values in zip(_NUMBERS.items(), plain, strict=True):
         valid = values >= 0
         if not valid.all():
@@ -119,9 +117,9 @@ def _unusual_numbers(records: Records, lines: Lines, index: int, name: str) -> t
 
 def _steps(paths: Spans) -> tuple[Ints, list[pa.RecordBatch], Mask]:
     """Each path's number of steps, the steps, and which paths have a mark with no name after it."""
-    marked = _MARKS.take(paths.byte(0))
+    marked = _IS_MARK.take(paths.byte(0))
     bare = ~marked & ~paths.equals(b"*")
-    found = step_lists(paths[marked], marks=True)
+    found = step_lists(paths[marked], MARKS)
     counts, gappy = bare.astype(np.int64), np.zeros(len(paths), np.bool_)
     counts[marked], gappy[marked] = found.counts, found.gappy
     batches = [_marked_steps(batch) for batch in found.batches]

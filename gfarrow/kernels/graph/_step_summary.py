@@ -67,9 +67,8 @@ class StepSummary:
         if steps := catalog.relation("steps").rows:
             self._seen = SeenPairs(_float_lengths(catalog), min(steps, len(index)) // 2)
             phrases, threads = step_index(catalog), catalog.settings.threads
-            findings = (
-                self._in_phrases(phrases, threads) if phrases else self._in(steps_of(catalog, 2 * BATCH_STEPS), threads)
-            )
+            batches = steps_of(catalog, size=2 * BATCH_STEPS)
+            findings = self._in_phrases(phrases, threads) if phrases else self._in(batches, threads)
             for found in findings:
                 np.add.at(self.sums, found.path_ids, found.sums)
                 visited[found.positions] = True
@@ -117,7 +116,7 @@ class StepSummary:
         positions = self._index.positions(ids)
         before = batch.previous_handle(self._index) if batch.steps_before else -1
         flags = batch.reverse.view(np.uint8), batch.jump.view(np.uint8)
-        rows, tails, sums = self._seen.visit(positions, *flags, batch.offsets, before)
+        rows, tails, sums = self._seen.visit(ids, positions, *flags, batch.offsets, before)
         positions = positions.take(rows)
         heads, defined = handles_of(positions, batch.reverse.take(rows)), positions >= 0
         pairs = (2 * link_keys(tails, heads) + batch.jump.take(rows))[defined & (tails >= 0)]

@@ -1,7 +1,7 @@
 """Loops that reduce all the steps, or all the bases, to the few distinct things that rules are about."""
 
 cimport cython
-from libc.stdint cimport int32_t, int64_t, uint8_t, uint16_t, uint32_t, uint64_t
+from libc.stdint cimport INT32_MIN, int32_t, int64_t, uint8_t, uint16_t, uint32_t, uint64_t
 from libc.string cimport memcpy, memset
 
 import numpy as np
@@ -14,10 +14,12 @@ cdef class SeenPairs:
 
     That is why threads can share it without a lock. Each slot is one aligned word, and a lost write costs only a
     repeat. Few handles have more than two successors, so those two have slots at the handle; the rest are hashed.
+    A step that is in no pair of defined segments is remembered by its id alone.
     """
 
     cdef int32_t[::1] _successors
     cdef int64_t[::1] _hashed
+    cdef uint32_t[::1] _unpaired
     cdef int _shift
     cdef const double[::1] _lengths
 
@@ -25,6 +27,15 @@ cdef class SeenPairs:
         bits = max(int(pairs).bit_length(), 10)
         self._successors = np.full(4 * lengths.shape[0], -1, np.int32)
         self._hashed, self._shift, self._lengths = np.zeros(1 << bits, np.int64), 64 - bits, lengths
+        self._unpaired = np.zeros(4 << max(bits, 20), np.uint32)  # a valid file touches few of its pages
+
+    cdef inline bint _add_unpaired(self, int32_t segment_id) noexcept nogil:
+        """No id is INT32_MIN, so no key is 0."""
+        cdef uint32_t key = <uint32_t>(segment_id ^ INT32_MIN), place = key & (self._unpaired.shape[0] - 1)
+        if self._unpaired[place] == key:
+            return False
+        self._unpaired[place] = key
+        return True
 
     cdef bint _add(self, int32_t tail, int32_t head, bint jump) noexcept nogil:
         """Whether the pair is new."""
@@ -44,6 +55,7 @@ cdef class SeenPairs:
 
     def visit(
         self,
+        const int32_t[::1] ids,
         const int32_t[::1] positions,
         const uint8_t[::1] reverse,
         const uint8_t[::1] jump,
@@ -52,7 +64,8 @@ cdef class SeenPairs:
     ):
         """For runs of steps, the first of which follows `tail`: the rows that are not known to repeat an earlier step
         and the one before it, the handle before each of those (negative for none), and each run's summed lengths."""
-        cdef Py_ssize_t run, end, row = 0, count = 0, steps = min(positions.shape[0], reverse.shape[0], jump.shape[0])
+        cdef Py_ssize_t run, end, row = 0, count = 0
+        cdef Py_ssize_t steps = min(ids.shape[0], positions.shape[0], reverse.shape[0], jump.shape[0])
         found, summed = np.empty((2, steps), np.int32), np.zeros(offsets.shape[0] - 1)
         cdef int32_t[:, ::1] new = found
         cdef double[::1] sums = summed
@@ -72,7 +85,7 @@ cdef class SeenPairs:
                     defined = 0 <= positions[row] < self._lengths.shape[0]
                     head = 2 * positions[row] + (reverse[row] & 1) if defined else -1
                     sums[run] += self._lengths[head >> 1] if head >= 0 else unknown
-                    if tail < 0 or head < 0 or self._add(tail, head, jump[row] != 0):
+                    if self._add_unpaired(ids[row]) if tail < 0 or head < 0 else self._add(tail, head, jump[row] != 0):
                         new[0, count], new[1, count] = row, tail
                         count += 1
                         if tail >= 0 and head >= 0:

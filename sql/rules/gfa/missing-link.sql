@@ -10,9 +10,7 @@ WITH suspects AS (
     FROM _step_pairs ANTI JOIN _joined_ends USING (low_end, high_end) WHERE NOT jump
 ),
 unlinked AS (
-    SELECT path_id, step, from_id, from_reverse, to_id, to_reverse, (low_end, high_end) AS cause
-    FROM _consecutive_steps
-    SEMI JOIN (FROM suspects ANTI JOIN _unread_ends USING (low_end, high_end)) USING (low_end, high_end, jump)
+    FROM suspects ANTI JOIN _unread_ends USING (low_end, high_end)
 )
 SELECT
     paths.line,
@@ -24,7 +22,7 @@ SELECT
         step + 1,
         if(paths.record_type = 'O', 'no edge or gap leads that way', 'no link joins them')
     ) || _in_all(in_path, 'steps') AS message
-FROM _first_steps(unlinked)
+FROM _first_steps_across(unlinked)
 JOIN paths USING (path_id)
 JOIN _defined_segments AS tail ON tail.segment_id = from_id
 JOIN _defined_segments AS head ON head.segment_id = to_id

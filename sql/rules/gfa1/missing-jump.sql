@@ -7,9 +7,7 @@ WITH suspects AS (
     FROM _step_pairs ANTI JOIN _jump_ends USING (low_end, high_end) WHERE jump
 ),
 unjoined AS (
-    SELECT path_id, step, from_id, from_reverse, to_id, to_reverse, (low_end, high_end) AS cause
-    FROM _consecutive_steps
-    SEMI JOIN (FROM suspects ANTI JOIN _unread_ends USING (low_end, high_end)) USING (low_end, high_end, jump)
+    FROM suspects ANTI JOIN _unread_ends USING (low_end, high_end)
 )
 SELECT
     paths.line,
@@ -17,7 +15,7 @@ SELECT
         'path {} jumps from {} to {} at step {}, but no J line joins them',
         _quoted(paths.name), _oriented(tail.name, from_reverse), _oriented(head.name, to_reverse), step + 1
     ) || _in_all(in_path, 'steps') AS message
-FROM _first_steps(unjoined)
+FROM _first_steps_across(unjoined)
 JOIN paths USING (path_id)
 JOIN _defined_segments AS tail ON tail.segment_id = from_id
 JOIN _defined_segments AS head ON head.segment_id = to_id

@@ -18,12 +18,9 @@ connections AS (
         if(to_id IN (FROM undefined), to_name, NULL) AS other
     FROM _connections
 ),
-visits AS (
-    SELECT path_id, step, segment_id AS cause FROM steps SEMI JOIN undefined USING (segment_id)
-),
 first_visits AS (
-    SELECT path_id, step, in_path, coalesce(name, cause::VARCHAR) AS segment
-    FROM _first_steps(visits) LEFT JOIN _undefined_names ON segment_id = cause
+    SELECT path_id, step, in_path, coalesce(name, to_id::VARCHAR) AS segment
+    FROM _first_steps_on(undefined) LEFT JOIN _undefined_names ON segment_id = to_id
 )
 SELECT
     line,

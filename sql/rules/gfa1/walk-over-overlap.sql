@@ -12,11 +12,8 @@ overlapping AS (
     GROUP BY low_end, high_end
     HAVING bool_and(line IN (FROM suspects))
 ),
-crossings AS (
-    SELECT path_id, step, from_id, from_reverse, to_id, to_reverse, NULL AS cause
-    FROM _consecutive_steps
-    SEMI JOIN (FROM overlapping SEMI JOIN _step_pairs USING (low_end, high_end)) USING (low_end, high_end)
-    SEMI JOIN _walks USING (path_id)
+crossed AS (
+    FROM _step_pairs SEMI JOIN overlapping USING (low_end, high_end) WHERE NOT jump
 )
 SELECT
     paths.line,
@@ -24,7 +21,8 @@ SELECT
         'walk {} goes from {} to {} at step {}, and their link overlaps',
         _quoted(paths.name), _oriented(tail.name, from_reverse), _oriented(head.name, to_reverse), step + 1
     ) || _in_all(in_path, 'steps') AS message
-FROM _first_steps(crossings)
+FROM (FROM _first_steps_across(crossed) WHERE in_path IS NOT NULL)
+SEMI JOIN _walks USING (path_id)
 JOIN paths USING (path_id)
 JOIN _defined_segments AS tail ON tail.segment_id = from_id
 JOIN _defined_segments AS head ON head.segment_id = to_id

@@ -13,9 +13,9 @@ from gfarrow.formats.gfa.lines import number, stated
 from gfarrow.graph.path_names import name_columns, walk_columns
 from gfarrow.scan.lines import Lines
 from gfarrow.scan.spans import Spans, byte_set
-from gfarrow.scan.steps import step_lists
+from gfarrow.scan.steps import COMMAS, MARKS, step_lists
 
-_SIGNS, _MARKS = byte_set(b"+-"), byte_set(b"<>")
+_IS_SIGN, _IS_MARK = byte_set(b"+-"), byte_set(b"<>")
 
 
 def read_paths(records: Records, lines: Lines) -> None:
@@ -48,13 +48,13 @@ def _interleaved(steps: list[pa.RecordBatch], counts: Ints, order: Ints) -> list
 def _p_lines(records: Records, lines: Lines) -> tuple[Lines, dict[str, Any], list[pa.RecordBatch]]:
     lines = records.reject(lines, lines.field(1).size == 0, "incomplete-record", "the P line has no name")
     listed = lines.field(2).rstrip(",;")
-    unsigned = stated(listed) & ~_SIGNS.take(listed.byte(-1))
+    unsigned = stated(listed) & ~_IS_SIGN.take(listed.byte(-1))
     if unsigned.any():
         lines = _without_unsigned(records, lines, unsigned)
 
     name, field = lines.field(1).text(), lines.field(2)
     listed = field.rstrip(",;")
-    n_steps, steps = _steps(records, lines, listed, listed.end != field.end, name, marks=False)
+    n_steps, steps = _steps(records, lines, listed, listed.end != field.end, name, COMMAS)
     overlaps, tags_at = last_value(records, lines, 3, "overlaps")
     columns = {
         "name": name,
@@ -69,7 +69,7 @@ def _p_lines(records: Records, lines: Lines) -> tuple[Lines, dict[str, Any], lis
 def _without_unsigned(records: Records, lines: Lines, unsigned: Mask) -> Lines:
     """Rejects the P lines whose last step has no sign, and names the dialect that they seem to be in."""
     rank, sign = lines.field(3), lines.field(4)
-    one_step = numpy(pc.ascii_is_decimal(rank.text())) & (sign.size == 1) & _SIGNS.take(sign.byte(0))
+    one_step = numpy(pc.ascii_is_decimal(rank.text())) & (sign.size == 1) & _IS_SIGN.take(sign.byte(0))
     cause = "this is GFA 0.1, which has a P line for each step; GFA1 lists a path's steps in one line, like 4+,6-"
     lines = records.reject(lines, unsigned & one_step, "unsigned-step", cause)
     unsigned = unsigned[~(unsigned & one_step)]
@@ -86,7 +86,7 @@ def _w_lines(records: Records, lines: Lines) -> tuple[Lines, dict[str, Any], lis
     cause = "the W line needs a sample, a haplotype, a contig, a start, an end and a walk"
     lines = records.reject(lines, incomplete, "incomplete-record", cause)
     walk = lines.field(6)
-    unmarked = stated(walk) & ~_MARKS.take(walk.byte(0))
+    unmarked = stated(walk) & ~_IS_MARK.take(walk.byte(0))
     lines = records.reject(lines, unmarked, "unsigned-step", "the walk '", walk, "' does not start with > or <")
 
     sample, haplotype, contig, start, end = (lines.field(index) for index in range(1, 6))
@@ -101,15 +101,15 @@ def _w_lines(records: Records, lines: Lines) -> tuple[Lines, dict[str, Any], lis
         "tags": records.tags("paths", lines, 7),
     }
     columns |= walk_columns(columns)
-    n_steps, steps = _steps(records, lines, lines.field(6), np.zeros(len(lines), np.bool_), columns["name"], marks=True)
+    n_steps, steps = _steps(records, lines, lines.field(6), np.zeros(len(lines), np.bool_), columns["name"], MARKS)
     return lines, columns | {"n_steps": n_steps}, steps
 
 
 def _steps(
-    records: Records, lines: Lines, lists: Spans, gappy: Mask, name: pa.Array, *, marks: bool
+    records: Records, lines: Lines, lists: Spans, gappy: Mask, name: pa.Array, style: bytes
 ) -> tuple[Ints, list[pa.RecordBatch]]:
     filled = stated(lists)
-    found = step_lists(lists[filled], marks=marks)
+    found = step_lists(lists[filled], style)
     counts = np.zeros(len(lines), np.int64)
     counts[filled] = found.counts
     gappy[filled] |= found.gappy

@@ -8,9 +8,9 @@ import pyarrow as pa
 from gfarrow.core.arrays import Ints, Mask
 from gfarrow.formats.common.records import Records
 from gfarrow.formats.gfa.lines import number, stated
-from gfarrow.scan.lines import Lines
+from gfarrow.scan.lines import Lines, Names
 from gfarrow.scan.numbers import MINUS, PLUS, integers
-from gfarrow.scan.spans import Spans
+from gfarrow.scan.spans import EMPTY, TAG, Spans
 
 
 class Position(NamedTuple):
@@ -19,8 +19,16 @@ class Position(NamedTuple):
     dollar: Mask
 
 
+class Reference(NamedTuple):
+    name: Names
+    reverse: Mask
+
+
 def identifier(records: Records, lines: Lines) -> pa.Array:
     """The name of each edge, gap or group; null for `*`."""
+    names = lines.values(1)
+    if not names.shapes & (EMPTY | TAG):
+        return names.text
     field = lines.field(1)
     empty = field.size == 0
     records.fault(lines, empty, "missing-field", "the ", lines.field(0), " line has an empty identifier; write *")
@@ -28,15 +36,19 @@ def identifier(records: Records, lines: Lines) -> pa.Array:
     return field.text(stated(field))
 
 
-def is_reference(field: Spans) -> Mask:
-    last = field.byte(-1)
-    found: Mask = (field.size > 1) & ((last == PLUS) | (last == MINUS))
-    return found
-
-
-def oriented(references: Spans) -> tuple[Spans, Mask]:
-    """b"a+", b"b--" -> names [a, b-], reverse [F, T]."""
-    return Spans(references.block, references.start, references.end - 1), references.byte(-1) == MINUS
+def references(records: Records, lines: Lines, indexes: tuple[int, ...], needs: str) -> tuple[Lines, list[Reference]]:
+    """The lines whose fields at `indexes` are each a name and a sign, and those fields."""
+    signs = [lines.signs(index) for index in indexes]
+    if all(distinct <= {PLUS, MINUS} for _, distinct in signs):
+        names = (lines.names(index, signed=True) for index in indexes)
+        return lines, [Reference(name, sign == MINUS) for name, (sign, _) in zip(names, signs, strict=True)]
+    incomplete = np.any([lines.field(index).size == 0 for index in indexes], axis=0)
+    lines = records.reject(lines, incomplete, "incomplete-record", "the ", lines.field(0), f" line needs {needs}")
+    for index in indexes:
+        unsigned = ~np.isin(lines.signs(index)[0], (PLUS, MINUS))
+        cause = "' is not a name followed by + or -"
+        lines = records.reject(lines, unsigned, "invalid-orientation", "'", lines.field(index), cause)
+    return references(records, lines, indexes, needs)
 
 
 def required_number(records: Records, lines: Lines, field: Spans, what: str, *, signed: bool = False) -> pa.Array:
@@ -49,15 +61,17 @@ def positions(records: Records, lines: Lines, index: int) -> list[Position]:
     """The four fields from `index` on: b"0", b"47$" -> value [0, 47], dollar [F, T]."""
     found = []
     missing = np.zeros(len(lines), np.bool_)
-    for field in map(lines.field, range(index, index + 4)):
-        dollar = field.byte(-1) == ord("$")
-        parsed = integers(Spans(field.block, field.start, field.end - dollar))
-        if not parsed.plain.all():
-            dollar &= parsed.valid
+    indexes = range(index, index + 4)
+    for at, values, dollar in zip(indexes, *lines.plain_numbers(indexes, b"$"), strict=True):
+        valid = values >= 0
+        if not valid.all():
+            field = lines.field(at)
+            values, valid, plain = integers(Spans(field.block, field.start, field.end - dollar))
+            dollar &= valid
             missing |= ~stated(field)
             cause = "' is not a whole number of 0 or more, with or without $"
-            records.fault(lines, stated(field) & ~parsed.valid, "invalid-number", "the position '", field, cause)
-            records.keep_verbatim(lines, ~parsed.plain)
-        found.append(Position(parsed.values, parsed.valid, dollar))
+            records.fault(lines, stated(field) & ~valid, "invalid-number", "the position '", field, cause)
+            records.keep_verbatim(lines, ~plain)
+        found.append(Position(values, valid, dollar))
     records.fault(lines, missing, "missing-field", "the ", lines.field(0), " line needs four positions")
     return found

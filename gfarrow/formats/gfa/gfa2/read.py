@@ -16,13 +16,13 @@ from gfarrow.core.arrays import TEXT, Mask, arrow, numpy
 from gfarrow.formats.base import Chunk
 from gfarrow.formats.common.records import Records, matches
 from gfarrow.formats.gfa.gfa1.fields import last_field, last_value
-from gfarrow.formats.gfa.gfa2.fields import Position, identifier, is_reference, oriented, positions, required_number
+from gfarrow.formats.gfa.gfa2.fields import Position, identifier, positions, references, required_number
 from gfarrow.formats.gfa.gfa2.read_groups import read_groups
 from gfarrow.formats.gfa.gfa2.schema import EDGE_POSITIONS, FRAGMENT_POSITIONS, TABLES
 from gfarrow.formats.gfa.lines import SPACED, by_record_type, number, read_headers, segment_names
 from gfarrow.scan.blocks import Block
 from gfarrow.scan.lines import Lines
-from gfarrow.scan.numbers import ZERO, numeric_ids
+from gfarrow.scan.numbers import ZERO
 from gfarrow.scan.tags import count_tag, looks_like_tag
 
 _REQUIRED_FIELDS = {"H": 1, "S": 4, "E": 9, "G": 6, "F": 8, "OU": 3}
@@ -68,26 +68,12 @@ def _read_gfa1_segments(records: Records, lines: Lines) -> None:
     records.add("segments", lines, segment_id=name.ids, name=name.text, length=length, sequence=sequence, tags=tags)
 
 
-def _with_references(records: Records, lines: Lines, indexes: tuple[int, ...], needs: str) -> Lines:
-    """The lines whose fields at `indexes` are each a name and a sign."""
-    if all(is_reference(lines.field(index)).all() for index in indexes):
-        return lines
-    incomplete = np.any([lines.field(index).size == 0 for index in indexes], axis=0)
-    lines = records.reject(lines, incomplete, "incomplete-record", "the ", lines.field(0), f" line needs {needs}")
-    for index in indexes:
-        field = lines.field(index)
-        cause = "' is not a name followed by + or -"
-        lines = records.reject(lines, ~is_reference(field), "invalid-orientation", "'", field, cause)
-    return lines
-
-
 def _ends(records: Records, lines: Lines) -> tuple[Lines, dict[str, Any]]:
     """The E or G lines that name two oriented segments, and the columns up to there."""
-    lines = _with_references(records, lines, (2, 3), "an identifier or *, then two segment names with + or -")
+    lines, ends = references(records, lines, (2, 3), "an identifier or *, then two segment names with + or -")
     columns: dict[str, Any] = {"name": identifier(records, lines)}
-    for side, index in (("from", 2), ("to", 3)):
-        name, reverse = oriented(lines.field(index))
-        columns |= {f"{side}_id": numeric_ids(name), f"{side}_name": name.text(), f"{side}_reverse": reverse}
+    for side, (name, reverse) in zip(("from", "to"), ends, strict=True):
+        columns |= {f"{side}_id": name.ids, f"{side}_name": name.text, f"{side}_reverse": reverse}
     return lines, columns
 
 
@@ -152,14 +138,14 @@ def _read_gaps(records: Records, lines: Lines) -> None:
 def _read_fragments(records: Records, lines: Lines) -> None:
     needs = "a segment name, then an external name with + or -"
     lines = records.reject(lines, lines.field(1).size == 0, "incomplete-record", f"the F line needs {needs}")
-    lines = _with_references(records, lines, (2,), needs)
-    segment, (external, reverse) = lines.field(1), oriented(lines.field(2))
+    lines, [(external, reverse)] = references(records, lines, (2,), needs)
+    segment = lines.names(1)
     records.add(
         "fragments",
         lines,
-        segment_id=numeric_ids(segment),
-        segment_name=segment.text(),
-        external_name=external.text(),
+        segment_id=segment.ids,
+        segment_name=segment.text,
+        external_name=external.text,
         external_reverse=reverse,
         **_alignment(records, lines, "fragments", 3, FRAGMENT_POSITIONS)[1],
     )

@@ -1,0 +1,32 @@
+"""The first steps across some pairs of segment ends; see the macro `_first_steps_across`."""
+
+import numpy as np
+import pyarrow as pa
+
+from gfarrow.core.arrays import Ids, numpy
+from gfarrow.engine.catalog import Catalog
+from gfarrow.graph.adjacency import Adjacency
+from gfarrow.graph.handles import Positions
+from gfarrow.graph.steps import StepBatch
+from gfarrow.kernels.graph._first_steps import FIRST_STEPS, first_steps
+
+SCHEMA = FIRST_STEPS
+PARAMETERS = ("pairs",)
+ROWS = pa.schema({"low_end": pa.int64(), "high_end": pa.int64(), "jump": pa.bool_()})
+
+
+def compute(catalog: Catalog, pairs: pa.RecordBatch) -> pa.Table:
+    low, high, jumps = (numpy(pairs[name]) for name in ROWS.names)
+    index = Positions(np.sort(np.concatenate([low, high]) >> 1).astype(np.int32))  # neighbours stay close in memory
+    # A path leaves a segment by the end at which it would enter the other orientation.
+    tails, heads = index.handles(low >> 1, low & 1 == 0), index.handles(high >> 1, high & 1 == 1)
+    linked, jumped = (Adjacency(len(index), np.where(jumps == kind, tails, -1), heads) for kind in (False, True))
+
+    def causes_of(batch: StepBatch) -> Ids:
+        before, own = batch.pairs(index)
+        causes = linked.between(before, own)
+        if batch.steps["jump"].true_count:
+            causes[batch.jump] = jumped.between(before[batch.jump], own[batch.jump])
+        return causes >> 1
+
+    return first_steps(catalog, causes_of, len(pairs))
