@@ -4,17 +4,21 @@ import os
 from collections.abc import Callable, Iterable, Mapping
 from typing import TYPE_CHECKING, Any
 
-from gfarrow.core.settings import Settings
-from gfarrow.io.urls import path_list
-
 if TYPE_CHECKING:
     import duckdb
     import pyarrow as pa
 
+    from gfarrow.core.settings import Settings
     from gfarrow.dataset import Dataset
     from gfarrow.formats.base import Contents
 
 PathLike = str | os.PathLike[str]
+
+
+def _settings(threads: int | None, memory_limit: int | str | None, progress: bool = False) -> "Settings":
+    from gfarrow.core.settings import Settings
+
+    return Settings.of(threads, memory_limit, progress)
 
 
 def read(
@@ -33,12 +37,12 @@ def read(
     """
     from gfarrow.dataset import Dataset
 
-    settings = Settings.of(threads, memory_limit, progress)
+    settings = _settings(threads, memory_limit, progress)
     return Dataset(loader(graph, format, settings)(path, settings), settings)
 
 
 def loader(
-    graph: "PathLike | Dataset | None", format: str | None, settings: Settings
+    graph: "PathLike | Dataset | None", format: str | None, settings: "Settings"
 ) -> "Callable[[PathLike, Settings], Contents]":
     """Loads files, and attaches `graph`, which is read only once."""
     from gfarrow.loading import load
@@ -57,7 +61,7 @@ def from_tables(format: str, **tables: object) -> "Dataset":
     from gfarrow.dataset import Dataset
     from gfarrow.editing.tables import contents_from
 
-    settings = Settings.of(None, None)
+    settings = _settings(None, None)
     return Dataset(contents_from(format, tables, settings), settings)
 
 
@@ -73,9 +77,10 @@ def sql(
 ) -> "duckdb.DuckDBPyRelation":
     """Runs `query` on one file; on each of several, with a `file` column first; or once on a dict of schemas."""
     from gfarrow.engine.session import check_syntax
+    from gfarrow.io.urls import path_list
     from gfarrow.kernels import kernels_in, open_catalog
 
-    settings = Settings.of(threads, memory_limit, progress)
+    settings = _settings(threads, memory_limit, progress)
     check_syntax(query, settings)
     loaded = loader(graph, format, settings)
     if isinstance(inputs, Mapping):
@@ -113,7 +118,7 @@ def convert(
     from gfarrow.conversions.plan import Options
 
     job = Conversion(source, target, format, to, lossy, force, Options(**options))
-    settings = Settings.of(threads, memory_limit, progress)
+    settings = _settings(threads, memory_limit, progress)
     if scheduler is None:
         convert_file(job, settings)
     else:
@@ -145,7 +150,7 @@ def report(
     """
     from gfarrow.reporting.run import write_report
 
-    settings = Settings.of(threads, memory_limit, progress)
+    settings = _settings(threads, memory_limit, progress)
     return write_report(
         paths,
         output,
