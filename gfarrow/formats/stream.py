@@ -4,9 +4,10 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
+import numpy as np
 import pyarrow as pa
 
-from gfarrow.core.arrays import arrow, numpy
+from gfarrow.core.arrays import allocate, arrow, numpy
 from gfarrow.core.errors import GfarrowError
 from gfarrow.core.packing import packed, unpacked
 from gfarrow.core.parallel import ordered_map
@@ -81,7 +82,9 @@ def _shifted(batch: pa.RecordBatch, lines: int, origins: dict[str, int]) -> pa.R
         if origin:
             column = batch.column(index)
             valid = numpy(column.is_valid()) if column.null_count else None
-            batch = batch.set_column(index, name, arrow(numpy(column) + origin, valid))
+            values = numpy(column)
+            shifted = np.add(values, origin, out=allocate(len(values), values.dtype.type))
+            batch = batch.set_column(index, name, arrow(shifted, valid))
     return batch
 
 

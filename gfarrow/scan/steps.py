@@ -12,7 +12,8 @@ from gfarrow.core.arrays import Ints, Mask, allocate, arrow, falses
 from gfarrow.scan._steps import StepScanner
 from gfarrow.scan.spans import Spans
 
-MAX_BATCH_STEPS = 1 << 19
+MAX_BATCH_STEPS = 3 << 19
+"""A block of a large graph has fewer, and so is one batch."""
 COMMAS, SPACES, MARKS = b",", b" ", b""
 
 
@@ -39,8 +40,8 @@ def step_lists(lists: Spans, style: bytes, signed: Mask | None = None, batch_ste
         has_extras |= needs_extras
         if not count:
             continue
-        if count < room:  # or the batch would hold on to the spare room
-            ids = np.concatenate([ids[:count]], out=allocate(count, np.int32))
+        # Copied if it would hold on to more spare room than it fills.
+        ids = ids[:count] if 2 * count > room else np.concatenate([ids[:count]], out=allocate(count, np.int32))
         columns = {
             "segment_id": arrow(ids, None if names is None else ids >= 0),
             "reverse": arrow(reverse[:count].view(np.bool_)),
