@@ -1,6 +1,6 @@
 """Builds the compiled loops. Everything else about the package is in pyproject.toml.
 
-GFARROW_CHECKED=1 builds them with bounds checks.
+GFARROW_CHECKED=1 builds them with bounds checks, and without the intrinsics, which have none.
 """
 
 import os
@@ -44,7 +44,7 @@ def extension(name: str, source: Path) -> Extension:
         name,
         [str(source)],
         include_dirs=[str(source.parent)],
-        define_macros=[("Py_LIMITED_API", "0x030B0000")],
+        define_macros=[("Py_LIMITED_API", "0x030B0000"), *([("PORTABLE", None)] if CHECKED else [])],
         extra_compile_args=["-O1" if CHECKED else "-O3", "-g0", *shlex.split(os.environ.get("CFLAGS", ""))],
         py_limited_api=True,
     )

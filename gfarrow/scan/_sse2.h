@@ -1,6 +1,6 @@
 /* The two places where intrinsics win: each halves the time of its loop. */
 #include <stdint.h>
-#ifdef __SSE2__
+#if defined(__SSE2__) && !defined(PORTABLE)
 #include <emmintrin.h>
 
 static inline __m128i two_words(const uint8_t *one, const uint8_t *other, int width) {
