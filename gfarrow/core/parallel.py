@@ -51,7 +51,8 @@ def drawing_map(
     wait for long, as it may on a pipe, since the other threads cannot be interrupted.
     """
     work = _SharedWork(function, items, 3 * threads, weight, budget)
-    helpers = [Thread(target=work.help) for _ in range(threads - 1)]
+    # Daemons, or a program that keeps a traceback, and with it this generator unclosed, could never exit.
+    helpers = [Thread(target=work.help, daemon=True) for _ in range(threads - 1)]
     try:
         for helper in helpers:
             helper.start()

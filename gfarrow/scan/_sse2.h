@@ -1,4 +1,4 @@
-/* The two places where intrinsics win: each halves the time of its loop. */
+/* The two places where intrinsics win: a half of the time to read steps, and a third of that to find long lines. */
 #include <stdint.h>
 #if defined(__SSE2__) && !defined(PORTABLE)
 #include <emmintrin.h>

@@ -1,4 +1,6 @@
 import random
+import subprocess
+import sys
 import threading
 import time
 from functools import partial
@@ -63,3 +65,9 @@ def test_items_that_fill_the_budget_are_worked_on_one_at_a_time(threads):
         busy.release()
 
     assert len(list(mapped(drawing_map, threads, budget=0)(alone, iter(range(50))))) == 50
+
+
+def test_a_program_that_leaves_the_results_unread_can_exit(threads):
+    arguments = f"abs, iter(range(99)), {threads}, weight=abs, budget=99"
+    code = f"from gfarrow.core.parallel import drawing_map; results = drawing_map({arguments}); print(next(results))"
+    assert subprocess.run([sys.executable, "-c", code], capture_output=True, timeout=60).stdout == b"0\n"
