@@ -109,10 +109,10 @@ def walk_names(walks: Any) -> pa.Array:
     `HG1 2 chr6 10 20` -> `HG1#2#chr6:10-20`. With the sample `*` or null -> `chr6:10-20`.
     """
     haplotype, start, end = (walks[field].cast(TEXT) for field in ("haplotype", "seq_start", "seq_end"))
-    whole_name = concat(walks["sample"], haplotype.fill_null("*"), walks["contig"], separator="#")
+    whole_name = concat(walks["sample"], haplotype.fill_null(text_scalar("*")), walks["contig"], separator="#")
     sampled = pc.not_equal(walks["sample"], text_scalar("*")).fill_null(False)
     span = pc.binary_join_element_wise(start, end, text_scalar("-"))
-    return concat(pc.if_else(sampled, whole_name, walks["contig"].fill_null("")), span, separator=":")
+    return concat(pc.if_else(sampled, whole_name, walks["contig"].fill_null(text_scalar(""))), span, separator=":")
 
 
 def walk_columns(walks: Any) -> dict[str, pa.Array]:
@@ -138,7 +138,8 @@ def walk_fields(names: pa.Array) -> dict[str, pa.Array]:
 
 
 def _real_samples(samples: pa.Array) -> pa.Array:
-    return pc.if_else(pc.is_in(samples, pa.array(_NO_SAMPLE, TEXT)), None, samples)
+    unsampled = pc.or_(*(pc.equal(samples, text_scalar(none)) for none in _NO_SAMPLE))
+    return pc.if_else(unsampled, None, samples) if unsampled.true_count else samples
 
 
 def named_in_full(walks: Any) -> Mask:

@@ -74,7 +74,8 @@ cdef class Fields:
                 field = _field(lines, row, index)
                 byte = lines.data[field.start + field.size - 1] if (field.size > 1 if last else field.size == 1) else 0
                 out[row] = byte
-                seen[byte] = True
+                if not seen[byte]:  # a store to an address that is not yet known can hold up the next row's loads
+                    seen[byte] = True
         return result, {row for row in range(256) if seen[row]}
 
     def names(self, uint8_t index, bint signed):

@@ -18,7 +18,9 @@ NEWLINE = 10
 # (buffer, low, high) -> where the last whole record that ends in buffer[low:high] ends, or 0.
 Boundary: TypeAlias = Callable[[mmap.mmap, int, int], int]
 _BOUNDARY_CONTEXT = 64
-_BLOCK_LINES, _SAMPLE = 1 << 14, 1 << 11
+_BLOCK_LINES = 1 << 14
+# Where to sample a block, as shares of it. Even steps could miss every newline of lines of one length.
+_SAMPLE = np.sqrt(np.linspace(0, 1, 1 << 11, endpoint=False))
 
 
 class Readable(Protocol):
@@ -94,7 +96,7 @@ def blocks(stream: Readable, most: int, boundary: Boundary = last_line_end) -> I
 
 def _next_size(text: Bytes, least: int, most: int) -> int:
     """Short lines make many arrays, which should stay in the processor's cache. Long ones only cost calls."""
-    sample = text[:: len(text) // _SAMPLE | 1]
+    sample = text.take((_SAMPLE * len(text)).astype(np.intp))
     line_length = len(sample) // max(int(np.count_nonzero(sample == NEWLINE)), 1)
     return min(max(_BLOCK_LINES * line_length, least), most)
 

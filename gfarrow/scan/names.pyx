@@ -5,7 +5,7 @@ batch by batch.
 """
 
 cimport cython
-from libc.stdint cimport INT32_MAX, int32_t, int64_t, uint8_t, uint32_t, uint64_t
+from libc.stdint cimport INT32_MAX, int32_t, int64_t, uint8_t, uint64_t
 from libc.string cimport memcmp
 
 from gfarrow.scan.words cimport prefetch, word_at
@@ -19,6 +19,15 @@ from gfarrow.core.errors import GfarrowError
 
 cdef enum:
     GROUP = 64
+    SHORT = 12
+
+# Of a short name, as most are, its bytes; of any other its hash. A slot has a key, and in `rest` its row plus one.
+cdef struct Key:
+    uint64_t first, rest
+
+cdef extern from *:
+    const uint64_t ROW "0x7FFFFFFFULL"
+    const uint64_t HASHED "0x80000000ULL"
 
 # Drawn anew in each process, so that no file can be made of names that collide. No result depends on it.
 cdef uint64_t SEED = int.from_bytes(os.urandom(8), "little")
@@ -29,18 +38,20 @@ cdef inline uint64_t _mix(uint64_t value) noexcept nogil:
     return (value ^ value >> 29) * 0xBF58476D1CE4E5B9ULL
 
 
-cdef inline uint64_t _hash(const uint8_t* name, Py_ssize_t size) noexcept nogil:
-    cdef uint64_t state = SEED + size, last = 0
+cdef inline Key _key(const uint8_t* name, Py_ssize_t size) noexcept nogil:
+    cdef uint64_t state = 0
     cdef Py_ssize_t at
+    cdef bint is_short = size <= SHORT and (size == 0 or name[size - 1] != 0)  # zeros fill the rest of the key
     if size < 8:
         for at in range(size):
-            last = last << 8 | name[at]
-    else:
-        for at in range(0, size - 8, 8):
-            state = _mix(state ^ word_at(name + at))
-        last = word_at(name + size - 8)
-    state = _mix(state ^ last)
-    return state ^ state >> 32
+            state |= <uint64_t>name[at] << 8 * at
+        return Key(state, 0 if is_short else HASHED)
+    if is_short:
+        return Key(word_at(name), word_at(name + size - 8) >> 32 >> 8 * (SHORT - size) << 32)
+    state = SEED + size
+    for at in range(0, size - 8, 8):
+        state = _mix(state ^ word_at(name + at))
+    return Key(_mix(state ^ word_at(name + size - 8)), HASHED)
 
 
 cdef tuple _checked(names):
@@ -57,15 +68,14 @@ cdef class NameIndex:
     cdef const int64_t[::1] _offsets
     cdef const uint8_t[::1] _text
     cdef uint64_t _hash_mask
-    # Open addressing. A slot has the low half of a name's hash above its row plus one; 0 is vacant.
-    cdef uint64_t[::1] _slots
+    cdef uint64_t[:, ::1] _slots  # open addressing; a vacant one is zeros
 
     def __init__(self, names, *, hash_mask=2**64 - 1):
-        if len(names) > INT32_MAX:
-            raise GfarrowError(f"this takes at most {INT32_MAX:,} names")
+        if len(names) >= INT32_MAX:
+            raise GfarrowError(f"this takes fewer than {INT32_MAX:,} names")
         self._offsets, self._text = _checked(names)
         self._hash_mask = hash_mask
-        self._slots = slots = allocate(2 * len(names) + 1, np.uint64)
+        self._slots = slots = allocate(2 * (7 * len(names) // 4 + 1), np.uint64).reshape(-1, 2)
         slots.fill(0)
         self.first = self._probe(self._offsets, self._text, True)
 
@@ -74,58 +84,61 @@ cdef class NameIndex:
         return self._probe(offsets, text, False)
 
     cdef _probe(self, const int64_t[::1] offsets, const uint8_t[::1] text, bint insert):
-        """A name is three reads from far apart in memory: its slot, its offset and its text.
+        """A name's slot lies far off in memory, and so do the offset and the text of a long one.
 
         Each is asked for on behalf of a whole group of names before any is needed, so that the waits overlap.
         """
         result = allocate(offsets.shape[0] - 1, np.int32)
         cdef int32_t[::1] found = result
-        cdef uint64_t[::1] slots = self._slots
+        cdef Key* slots = <Key*>&self._slots[0, 0]
         cdef const int64_t[::1] known_offsets = self._offsets
         cdef const uint8_t* known = &self._text[0]
         cdef const uint8_t* asked = &text[0]
-        cdef uint64_t hashed
-        cdef uint32_t[GROUP] marks
+        cdef uint64_t any_rest, room = self._slots.shape[0], mask = self._hash_mask
+        cdef Key[GROUP] keys
         cdef Py_ssize_t[GROUP] places
-        cdef Py_ssize_t low = 0, n, count, row, size, held
+        cdef Py_ssize_t low = 0, n, count, row, size, held, place
         with nogil:
             while low < found.shape[0]:
-                count = min(found.shape[0] - low, <Py_ssize_t>GROUP)
+                count, any_rest = min(found.shape[0] - low, <Py_ssize_t>GROUP), 0
                 for n in range(count):
-                    hashed = _hash(asked + offsets[low + n], offsets[low + n + 1] - offsets[low + n]) & self._hash_mask
-                    marks[n], places[n] = <uint32_t>hashed, (hashed >> 32) * <uint64_t>slots.shape[0] >> 32
-                    prefetch(&slots[places[n]])
-                if not insert:
+                    keys[n] = _key(asked + offsets[low + n], offsets[low + n + 1] - offsets[low + n])
+                    keys[n].first &= mask if keys[n].rest & HASHED else ~0ULL
+                    places[n] = ((_mix(_mix(keys[n].first ^ SEED) ^ keys[n].rest) & mask) >> 32) * room >> 32
+                    any_rest |= keys[n].rest
+                    prefetch(slots + places[n])
+                    prefetch(slots + places[n] + 2)
+                if any_rest & HASHED and not insert:
                     for n in range(count):
-                        places[n] = _candidate(slots, places[n], marks[n])
+                        places[n] = _candidate(slots, room, places[n], keys[n])
                         prefetch(&known_offsets[max(_row(slots[places[n]]), 0)])
                     for n in range(count):
                         prefetch(known + known_offsets[max(_row(slots[places[n]]), 0)])
                 for n in range(count):
-                    row = low + n
+                    row, place = low + n, places[n]
                     size = offsets[row + 1] - offsets[row]
                     while True:
-                        places[n] = _candidate(slots, places[n], marks[n])
-                        held = _row(slots[places[n]])
-                        if held < 0 or (
+                        place = _candidate(slots, room, place, keys[n])
+                        held = _row(slots[place])
+                        if held < 0 or not keys[n].rest & HASHED or (
                             known_offsets[held + 1] - known_offsets[held] == size
                             and memcmp(known + known_offsets[held], asked + offsets[row], size) == 0
                         ):
                             break
-                        places[n] = (places[n] + 1) % slots.shape[0]
+                        place = (place + 1) % room
                     if held < 0 and insert:
-                        held, slots[places[n]] = row, <uint64_t>marks[n] << 32 | <uint64_t>(row + 1)
+                        held, slots[place].first, slots[place].rest = row, keys[n].first, keys[n].rest | (row + 1)
                     found[row] = held
                 low += count
         return result
 
 
-cdef inline Py_ssize_t _row(uint64_t slot) noexcept nogil:
-    return <Py_ssize_t>(<uint32_t>slot) - 1
+cdef inline Py_ssize_t _row(Key slot) noexcept nogil:
+    return <Py_ssize_t>(slot.rest & ROW) - 1
 
 
-cdef inline Py_ssize_t _candidate(uint64_t[::1] slots, Py_ssize_t place, uint32_t mark) noexcept nogil:
-    """The first slot from `place` on that is vacant or has this mark. Half of all slots are vacant."""
-    while slots[place] and slots[place] >> 32 != mark:
-        place = place + 1 if place + 1 < slots.shape[0] else 0
+cdef inline Py_ssize_t _candidate(const Key* slots, Py_ssize_t room, Py_ssize_t place, Key key) noexcept nogil:
+    """The first slot from `place` on that is vacant or has this key. Three in seven are vacant."""
+    while (slots[place].first ^ key.first) | ((slots[place].rest & ~ROW) ^ key.rest) and slots[place].rest:
+        place = place + 1 if place + 1 < room else 0
     return place

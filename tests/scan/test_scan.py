@@ -1,5 +1,6 @@
 """The format-free parts of the scanner, at their edges."""
 
+import io
 import random
 from collections import Counter
 from string import ascii_letters
@@ -10,7 +11,7 @@ import pytest
 
 from gfarrow.core.arrays import TEXT, concat
 from gfarrow.graph.bases import oriented
-from gfarrow.scan.blocks import Block
+from gfarrow.scan.blocks import Block, blocks
 from gfarrow.scan.lines import split_lines
 from gfarrow.scan.names import NameIndex
 from gfarrow.scan.numbers import integers
@@ -41,6 +42,20 @@ def test_the_name_index_agrees_with_a_dict(hash_mask, paddings):
     assert index.first.tolist() == [first[name] for name in names]
     for wanted in (pool, [*pool, "z" * 16]):
         assert index.find(pa.array(wanted, TEXT)).tolist() == [first.get(name, -1) for name in wanted]
+
+
+@pytest.mark.parametrize("width", [1, 7, 8, 9, 12, 13, 17])
+def test_short_and_long_names_are_told_apart_by_any_byte(width):
+    names = ["a" * at + "b" + "a" * (width - at - 1) for at in range(width)]
+    index = NameIndex(pa.array(names, TEXT), hash_mask=0)
+    others = ["a" * width, names[0] + "a", names[-1][1:], names[0] + "\0"]
+    assert index.find(pa.array([*names, *others], TEXT)).tolist() == [*range(width), -1, -1, -1, -1]
+
+
+@pytest.mark.parametrize("length", [20, 27, 35, 36, 45, 63, 64])
+def test_short_lines_of_any_one_length_get_small_blocks(length):
+    text = io.BytesIO((b"x" * (length - 1) + b"\n") * (20_000_000 // length))
+    assert max(block.stop for block in blocks(text, 8 << 20)) < 3 << 20
 
 
 def test_reverse_complements_keep_case_codes_and_nulls():

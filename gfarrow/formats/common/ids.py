@@ -13,7 +13,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from gfarrow.core.arrays import TEXT, Ints, arrow, numpy, whole, with_column
+from gfarrow.core.arrays import TEXT, Ints, allocate, arrow, numpy, whole, with_column
 from gfarrow.core.errors import GfarrowError
 from gfarrow.core.parallel import ordered_map
 from gfarrow.core.relation import Relation
@@ -118,11 +118,14 @@ class Dictionary:
                 continue
             rows, names = _without_id(batch, column, name_column)
             found = self._index.find(names)
-            ids, known = numpy(batch[column]).copy(), np.ones(batch.num_rows, np.bool_)
-            ids[rows] = self._first_id - found
+            ids, known = np.subtract(self._first_id, found, out=allocate(len(found), np.int32)), None
+            if rows is not None:
+                ids, of_names = numpy(batch[column]).copy(), ids
+                ids[rows] = of_names
             if len(absent := np.flatnonzero(found < 0)):
-                known[rows[absent]] = False
-                missing_rows.append(rows[absent])
+                known = np.ones(batch.num_rows, np.bool_)
+                missing_rows.append(absent if rows is None else rows[absent])
+                known[missing_rows[-1]] = False
                 missing_names.append(names.take(arrow(absent)))
             batch = with_column(batch, column, arrow(ids, known))
         if not missing_rows:
@@ -133,10 +136,10 @@ class Dictionary:
         return batch, [pc.unique(mentions)]
 
 
-def _without_id(batch: pa.RecordBatch, column: str, name_column: str) -> tuple[Ints, pa.Array]:
-    """The rows whose id is null, and their names."""
+def _without_id(batch: pa.RecordBatch, column: str, name_column: str) -> tuple[Ints | None, pa.Array]:
+    """The rows whose id is null, or None for all; and their names."""
     if batch[column].null_count == batch.num_rows:
-        return np.arange(batch.num_rows), batch[name_column]
+        return None, batch[name_column]
     rows = np.flatnonzero(numpy(batch[column].is_null()))
     return rows, batch[name_column].take(arrow(rows))
 
