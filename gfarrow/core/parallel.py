@@ -11,6 +11,15 @@ T = TypeVar("T")
 R = TypeVar("R")
 
 
+def in_background(function: Callable[[T], R], argument: T) -> Future[R]:
+    """One call on a thread of its own, which nobody need wait for."""
+    pool = ThreadPoolExecutor(1)
+    try:
+        return pool.submit(function, argument)
+    finally:
+        pool.shutdown(wait=False)
+
+
 def ordered_map(
     function: Callable[[T], R],
     items: Iterable[T],

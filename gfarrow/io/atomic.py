@@ -13,12 +13,13 @@ import re
 import shutil
 import sys
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import Future, ThreadPoolExecutor
+from concurrent.futures import Future
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import IO, Any
 
 from gfarrow.core.errors import GfarrowError
+from gfarrow.core.parallel import in_background
 from gfarrow.io.compression import compressing, split_extension
 from gfarrow.io.urls import check_local_target
 
@@ -92,9 +93,7 @@ class _SyncedEarly(io.FileIO):
         self._unsynced += count
         if self._unsynced >= _WRITE_BACK and (self._syncing is None or self._syncing.done()):
             self.wait()
-            thread = ThreadPoolExecutor(1)
-            self._syncing, self._unsynced = thread.submit(_sync, self._path), 0
-            thread.shutdown(wait=False)
+            self._syncing, self._unsynced = in_background(_sync, self._path), 0
         return count
 
     def wait(self) -> None:

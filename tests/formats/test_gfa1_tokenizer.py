@@ -92,3 +92,11 @@ def test_long_lists_may_be_cut_anywhere(seed, marks):
         assert found.counts.tolist() == [len(expected)]
         shortest = sum(len(step["name"]) + (1 if marks else 2) for step in expected) - (not marks)
         assert found.gappy.tolist() == [len(text) > shortest]
+
+
+@pytest.mark.parametrize("late", ["", "S\tb\tC\n"])
+def test_a_segment_may_come_long_after_the_others(late, file):
+    text = "S\ta\tA\n" + "L\ta\t+\tb\t+\t0M\n" * 100 + late
+    tables = stored(read_with(file(text.encode()), block_size=64, threads=2))
+    assert {(link["from_id"], link["to_id"]) for link in tables["links"]} == {(-1, -2)}
+    assert [row["name"] for row in tables["_undefined_names"]] == ([] if late else ["b"])

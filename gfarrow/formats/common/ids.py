@@ -7,6 +7,7 @@ end of the input.
 
 from collections import deque
 from collections.abc import Iterable, Iterator, Mapping
+from concurrent.futures import Future
 from functools import partial
 
 import numpy as np
@@ -15,12 +16,14 @@ import pyarrow.compute as pc
 
 from gfarrow.core.arrays import TEXT, Ints, allocate, arrow, numpy, whole, with_column
 from gfarrow.core.errors import GfarrowError
-from gfarrow.core.parallel import ordered_map
+from gfarrow.core.parallel import in_background, ordered_map
 from gfarrow.core.relation import Relation
 from gfarrow.core.spool import Held, Spool
 from gfarrow.formats.base import Format, Table
 from gfarrow.scan.names import NameIndex
 from gfarrow.scan.numbers import MAX_ID
+
+_BATCHES_AFTER_SEGMENTS = 4
 
 UNDEFINED_NAMES = Table(
     "Text names that are referred to but never defined", pa.schema({"segment_id": pa.int32(), "name": TEXT})
@@ -46,22 +49,51 @@ def with_segment_ids(
             held = (spool.load(queue.popleft()) for _ in range(len(queue)))
             yield from ((table, batch) for batch in dictionary.resolved(table, held, format, threads))
 
-    defined = [pa.array([], TEXT)]
+    defined = _DefinedNames()
     for table, batch in stream:
         if passes(table, batch):
             yield table, batch
         elif table == "segments":
-            defined.append(text_names(batch))
+            defined.add(text_names(batch))
+        elif threads > 1:
+            defined.note_reference()
     if not any(waiting.values()):
         return
 
-    dictionary = Dictionary(NameIndex(pa.concat_arrays(defined)))
+    dictionary = Dictionary(defined.index())
     del defined
     yield from (pair for pair in resolved(dictionary) if passes(*pair))
     if dictionary.missing:
         undefined = undefined_batch(dictionary.missing, len(dictionary))
         yield from resolved(Dictionary(NameIndex(undefined["name"]), before=len(dictionary)))
         yield "_undefined_names", undefined
+
+
+class _DefinedNames:
+    """Most files have their S lines first, so once those seem over, a thread indexes them while the rest is read."""
+
+    def __init__(self) -> None:
+        self._names, self._references = [pa.array([], TEXT)], 0
+        self._early: tuple[int, Future[NameIndex]] | None = None
+
+    def add(self, names: pa.Array) -> None:
+        self._names.append(names)
+        self._references = 0
+
+    def note_reference(self) -> None:
+        self._references += 1
+        if self._references > _BATCHES_AFTER_SEGMENTS and self._early is None:
+            self._early = len(self._names), in_background(_index_of, self._names.copy())
+
+    def index(self) -> NameIndex:
+        if self._early and self._early[0] == len(self._names):
+            return self._early[1].result()
+        self._early = None
+        return _index_of(self._names)
+
+
+def _index_of(names: list[pa.Array]) -> NameIndex:
+    return NameIndex(pa.concat_arrays(names))
 
 
 def lacks_ids(batch: pa.RecordBatch, columns: Iterable[str]) -> bool:
