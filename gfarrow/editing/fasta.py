@@ -6,7 +6,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from gfarrow.core.arrays import BYTES, Ints, arrow, numpy
+from gfarrow.core.arrays import BYTES, Ints, arrow, concat, numpy
 from gfarrow.core.batches import rows_where
 from gfarrow.core.relation import Relation
 from gfarrow.editing.batches import differ, first, with_columns
@@ -84,7 +84,7 @@ def _texts(rows: pa.RecordBatch, widths: Ints) -> pa.Array:
         return headers
     bodies = wrapped(rows["sequence"].filter(arrow(filled)), np.minimum(widths, lengths)[filled])
     bodies = bodies.take(arrow(np.cumsum(filled) - 1, filled))
-    return pc.binary_join_element_wise(headers, bodies, pa.scalar(b"\n", BYTES), null_handling="skip")
+    return concat(headers, bodies, separator="\n", kind=BYTES)
 
 
 def _reload(draft: Draft, lines: Ints, texts: pa.Array, bodiless: Ints, removed: Ints) -> None:
