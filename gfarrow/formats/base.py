@@ -2,12 +2,13 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import TypeAlias
 
 import pyarrow as pa
 
 from gfarrow.core.arrays import BYTES, TEXT
+from gfarrow.core.packing import packed
 from gfarrow.core.relation import Relation
 from gfarrow.core.settings import Settings
 from gfarrow.io.sources import Source
@@ -90,13 +91,8 @@ class Chunk:
     def rows(self) -> dict[str, int]:
         return {table: sum(map(len, batches)) for table, batches in self.tables.items()}
 
-
-Finish: TypeAlias = Callable[[Chunk], Chunk]
-"""What a consumer wants done to the chunks that hold steps, on the thread that has just made them."""
-
-
-def unchanged(chunk: Chunk) -> Chunk:
-    return chunk
+    def packed(self) -> "Chunk":
+        return replace(self, tables={table: list(map(packed, batches)) for table, batches in self.tables.items()})
 
 
 @dataclass
@@ -141,7 +137,8 @@ class Format:
     tables: Mapping[str, Table]
     recognise: Callable[[bytes], float]
     """How well the start of a file fits, from 0 to 1."""
-    read: Callable[[Source, Settings, Finish], Iterator[Chunk]]
+    read: Callable[[Source, Settings, bool], Iterator[Chunk]]
+    """The last argument asks for packed columns, each made by the thread that still has its text in its cache."""
     write: Callable[[Contents, Settings], Iterator[Buffer]] | None
     """Writes the stored tables as they were read. None where that takes a conversion."""
     sql: tuple[str, ...]

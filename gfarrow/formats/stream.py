@@ -4,24 +4,20 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
-import numpy as np
 import pyarrow as pa
 
-from gfarrow.core.arrays import allocate, arrow, numpy
 from gfarrow.core.errors import GfarrowError
-from gfarrow.core.packing import packed, unpacked
+from gfarrow.core.packing import packable, shifted, unpacked
 from gfarrow.core.parallel import ordered_map
 from gfarrow.core.progress import Progress
 from gfarrow.core.relation import Relation
 from gfarrow.core.settings import Settings
 from gfarrow.core.spool import Held, Spool
-from gfarrow.formats.base import Chunk, Contents, Facts, Finish, Format, unchanged
+from gfarrow.formats.base import Chunk, Contents, Facts, Format
 from gfarrow.formats.common.ids import with_segment_ids
 from gfarrow.formats.common.positions import with_positions
 from gfarrow.formats.common.tag_columns import tag_types
 from gfarrow.io.sources import Source
-
-_STEP_IDS = ("segment_id", "item_id")
 
 
 @dataclass
@@ -80,16 +76,12 @@ def _shifted(batch: pa.RecordBatch, lines: int, origins: dict[str, int]) -> pa.R
     for index, name in enumerate(batch.schema.names):
         origin = lines if name == "line" or name.endswith("_line") else origins.get(name)
         if origin:
-            column = batch.column(index)
-            valid = numpy(column.is_valid()) if column.null_count else None
-            values = numpy(column)
-            shifted = np.add(values, origin, out=allocate(len(values), values.dtype.type))
-            batch = batch.set_column(index, name, arrow(shifted, valid))
+            batch = batch.set_column(index, name, shifted(batch.column(index), origin))
     return batch
 
 
 def batches(
-    source: Source, format: Format, settings: Settings, tally: Tally, waiting_room: int, finish: Finish = unchanged
+    source: Source, format: Format, settings: Settings, tally: Tally, waiting_room: int, *, pack: bool = False
 ) -> Iterator[tuple[str, pa.RecordBatch]]:
     """(table, batch) pairs, each table's in row order. `tally.facts` is complete once they have all been drawn.
 
@@ -98,45 +90,41 @@ def batches(
 
     def numbered() -> Iterable[tuple[str, pa.RecordBatch]]:
         with Progress(source.name, source.size, settings.progress) as progress:
-            for chunk in format.read(source, settings, finish):
+            for chunk in format.read(source, settings, pack):
                 yield from tally.numbered(chunk, format)
                 progress.update(source.position)
         tally.close(source, format)
 
-    return with_segment_ids(numbered(), format, settings.threads, waiting_room)
+    return with_segment_ids(numbered(), format, settings.threads, waiting_room, pack)
 
 
 def load(source: Source, format: Format, settings: Settings) -> Contents:
     tally, spool = Tally(), Spool(settings.table_memory)
     held: dict[str, list[Held]] = {table: [] for table in format.tables}
-    ids = {
-        name: column
+    for name, batch in batches(source, format, settings, tally, settings.table_memory, pack=True):
+        held[name].append(spool.keep(batch))
+    tables = {
+        name: _unpacking(spool.relation(table.stored_schema, held[name]), settings)
         for name, table in format.tables.items()
-        if table.items
-        for column in table.schema.names
-        if column in _STEP_IDS
     }
-
-    def with_packed_steps(chunk: Chunk) -> Chunk:
-        for name in chunk.tables.keys() & ids.keys():
-            chunk.tables[name] = [packed(batch, ids[name]) for batch in chunk.tables[name]]
-        return chunk
-
-    for name, batch in batches(source, format, settings, tally, settings.table_memory, with_packed_steps):
-        held[name].append(spool.keep(packed(batch, ids[name]) if name in ids else batch))  # text names get ids last
-    tables = {name: spool.relation(table.stored_schema, held[name]) for name, table in format.tables.items()}
-    tables |= {name: _unpacking(tables[name], column, settings.threads) for name, column in ids.items()}
     for name, table in format.tables.items():
         if table.items:
             tables[name] = with_positions(tables[name], tables[table.items.owner], table)
     return Contents(source.name, format, tally.facts, tables, crlf_edges=tally.crlf_edges)
 
 
-def _unpacking(steps: Relation, column: str, threads: int) -> Relation:
+def _unpacking(stored: Relation, settings: Settings) -> Relation:
     def read(columns: Sequence[str]) -> Iterator[pa.RecordBatch]:
-        if column not in columns:
-            return steps.read(columns)
+        if not (wanted := packable(stored.schema).keys() & columns):
+            return stored.read(columns)
         # Ahead of the reader, since all of DuckDB's threads wait while one of them fetches a batch.
-        return ordered_map(lambda batch: unpacked(batch, column), steps.read(columns), min(threads, 2))
+        threads = 1 if wanted == {"line"} else min(settings.threads, 2)
+        return ordered_map(
+            unpacked,
+            stored.read(columns),
+            threads,
+            weight=lambda batch: 4 * batch.get_total_buffer_size(),
+            budget=settings.in_flight_memory,
+        )
 
-    return replace(steps, read=read)
+    return replace(stored, read=read)

@@ -13,8 +13,8 @@ class Fields:
     def names(self, index: int, signed: bool) -> tuple[tuple[Ints, Bytes], Ids, int, int]:
         """b"12", b"s1", b"" -> ([0, 2, 4, 4], b"12s1"), ids [12, -1, -1], 2 that are no number, 1 that is empty."""
 
-    def values(self, index: int) -> tuple[tuple[Ints, Bytes], Bytes, int]:
-        """b"AC", b"*", b"LN:i:1" -> ([0, 2, 2, 2], b"AC"), shapes [0, STAR, TAG], and their union."""
+    def values(self, index: int) -> tuple[Ints, Ints, Bytes, int]:
+        """b"AC", b"*", b"LN:i:1" -> their starts, offsets [0, 2, 2, 2], shapes [0, STAR, TAG], and their union."""
 
     def plain_numbers(self, indexes: bytes, suffix: int) -> tuple[Ints, Mask]:
         """b"12", b"47$", b"012", b"x" with the suffix `$` -> [12, 47, -1, -1], [F, T, F, F]; a row for each index."""

@@ -109,7 +109,7 @@ cdef class Fields:
                 shapes[row] = shape = shape_of(lines.data + field.start, field.size)
                 total, seen = total + (0 if shape & (IS_EMPTY | IS_STAR | IS_TAG) else field.size), seen | shape
                 out_starts[row], out_offsets[row + 1] = field.start, total
-        return copied(self._data, starts, offsets), result, seen
+        return starts, offsets, result, seen
 
     def plain_numbers(self, const uint8_t[::1] indexes, uint8_t suffix):
         """Line by line. Column by column, each would fetch the line from memory again."""

@@ -37,6 +37,8 @@ class Block:
     added_newline: bool = False
     release: Callable[[], None] = field(default=lambda: None, repr=False)
     """Hands the memory back for the next block: nothing made from a block may point into it."""
+    pack: bool = False
+    """Whether columns made from it may be packed."""
 
     @classmethod
     def of(cls, text: bytes | Bytes) -> "Block":

@@ -7,11 +7,12 @@ from typing import NamedTuple
 import numpy as np
 import pyarrow as pa
 
-from gfarrow.core.arrays import TEXT, Bytes, Ints, Mask, nulls, text_array
+from gfarrow.core.arrays import TEXT, Bytes, Ints, Mask, allocate, arrow, nulls, text_array
 from gfarrow.core.lazy import cached_property
+from gfarrow.core.packing import packed_bases
 from gfarrow.scan._fields import Fields, later_fields
 from gfarrow.scan._lines import BLANK, CONTROL, CRLF, NON_ASCII, TRIMMED, scan_lines
-from gfarrow.scan._spans import EMPTY, STAR, TAG
+from gfarrow.scan._spans import EMPTY, STAR, TAG, copied
 from gfarrow.scan.blocks import PAD, Block
 from gfarrow.scan.numbers import id_column
 from gfarrow.scan.spans import Spans
@@ -28,10 +29,28 @@ class Names(NamedTuple):
 
 
 class Values(NamedTuple):
-    text: pa.Array
-    """Null where the field is empty, `*` or a tag."""
+    """A field of each line, which is null where it is empty, `*` or a tag."""
+
+    block: Block
+    starts: Ints
+    offsets: Ints
+    valid: Mask | None
     shapes: int
     """The union of the fields' `Spans.shapes`."""
+
+    def text(self) -> pa.Array:
+        if not self.offsets[-1]:
+            return nulls(len(self.starts), TEXT)
+        return text_array(*copied(self.block.data, self.starts, self.offsets), valid=self.valid)
+
+    def bases(self) -> pa.Array:
+        """`text`, or where the block allows it packed, without a copy in between."""
+        packed = packed_bases(self.block.data, self.starts, self.offsets, self.valid) if self.block.pack else None
+        return self.text() if packed is None else packed
+
+    def lengths(self) -> pa.Array:
+        sizes = np.subtract(self.offsets[1:], self.offsets[:-1], out=allocate(len(self.starts), np.int64))
+        return arrow(sizes, self.valid)
 
 
 @dataclass(frozen=True)
@@ -90,9 +109,8 @@ class Lines:
         return self._loops.plain_numbers(bytes(indexes), suffix[0])
 
     def values(self, index: int) -> Values:
-        (offsets, data), shapes, seen = self._loops.values(index)
-        valid = shapes & _NO_VALUE == 0 if seen & _NO_VALUE else None
-        return Values(text_array(offsets, data, valid=valid) if len(data) else nulls(len(self), TEXT), seen)
+        starts, offsets, shapes, seen = self._loops.values(index)
+        return Values(self.spans.block, starts, offsets, shapes & _NO_VALUE == 0 if seen & _NO_VALUE else None, seen)
 
     def shifted(self, counts: Mask | Ints) -> "Lines":
         """The same lines, in which the field at an index of 1 or more is the one `counts` further on."""

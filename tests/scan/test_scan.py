@@ -94,8 +94,8 @@ def test_fields_of_one_width_share_their_offsets_and_others_do_not(last):
     names, values = lines.names(1), lines.values(1)
     assert names.text.to_pylist() == texts
     assert names.ids.to_pylist() == [int(text) if text.isdigit() else None for text in texts]
-    assert values.text.to_pylist() == [text if text.isdigit() else None for text in texts]
-    assert (names.text.buffers()[1].address == values.text.buffers()[1].address) == (last == "1999")
+    assert values.text().to_pylist() == [text if text.isdigit() else None for text in texts]
+    assert (names.text.buffers()[1].address == values.text().buffers()[1].address) == (last == "1999")
 
 
 def test_a_block_whose_lines_get_shorter_outgrows_its_first_guesses():

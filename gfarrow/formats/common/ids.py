@@ -8,7 +8,6 @@ end of the input.
 from collections import deque
 from collections.abc import Iterable, Iterator, Mapping
 from concurrent.futures import Future
-from functools import partial
 
 import numpy as np
 import pyarrow as pa
@@ -16,6 +15,7 @@ import pyarrow.compute as pc
 
 from gfarrow.core.arrays import TEXT, Ints, allocate, arrow, numpy, whole, with_column
 from gfarrow.core.errors import GfarrowError
+from gfarrow.core.packing import packed
 from gfarrow.core.parallel import in_background, ordered_map
 from gfarrow.core.relation import Relation
 from gfarrow.core.spool import Held, Spool
@@ -31,7 +31,7 @@ UNDEFINED_NAMES = Table(
 
 
 def with_segment_ids(
-    stream: Iterable[tuple[str, pa.RecordBatch]], format: Format, threads: int, waiting_room: int
+    stream: Iterable[tuple[str, pa.RecordBatch]], format: Format, threads: int, waiting_room: int, pack: bool = False
 ) -> Iterator[tuple[str, pa.RecordBatch]]:
     """`stream` with every id filled in, and each table's batches still in order."""
     spool = Spool(waiting_room)
@@ -47,7 +47,7 @@ def with_segment_ids(
         for table in format.references:
             queue, waiting[table] = waiting[table], deque()
             held = (spool.load(queue.popleft()) for _ in range(len(queue)))
-            yield from ((table, batch) for batch in dictionary.resolved(table, held, format, threads))
+            yield from ((table, batch) for batch in dictionary.resolved(table, held, format, threads, pack))
 
     defined = _DefinedNames()
     for table, batch in stream:
@@ -126,13 +126,18 @@ class Dictionary:
         return len(self._index.first)
 
     def resolved(
-        self, table: str, batches: Iterable[pa.RecordBatch], format: Format, threads: int
+        self, table: str, batches: Iterable[pa.RecordBatch], format: Format, threads: int, pack: bool = False
     ) -> Iterator[pa.RecordBatch]:
         """The next batches of `table`, with their ids."""
         if table == "segments":
             yield from map(self._defined, batches)
             return
-        for batch, missing in ordered_map(partial(self._looked_up, format.references[table]), batches, threads):
+
+        def looked_up(batch: pa.RecordBatch) -> tuple[pa.RecordBatch, list[pa.Array]]:
+            batch, missing = self._looked_up(format.references[table], batch)
+            return packed(batch) if pack and format.tables[table].items else batch, missing
+
+        for batch, missing in ordered_map(looked_up, batches, threads):
             self.missing += missing
             yield batch
 

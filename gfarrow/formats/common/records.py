@@ -12,7 +12,7 @@ import pyarrow.compute as pc
 from gfarrow.core.arrays import TEXT, Ints, Mask, arrow, concat, nulls, numpy, text_scalar
 from gfarrow.core.parallel import drawing_map, ordered_map
 from gfarrow.core.settings import Settings
-from gfarrow.formats.base import Chunk, Finish, Table, unchanged
+from gfarrow.formats.base import Chunk, Table
 from gfarrow.io.sources import Source
 from gfarrow.scan.blocks import Block, Boundary, Readable, blocks, last_line_end
 from gfarrow.scan.lines import Lines, split_lines
@@ -25,7 +25,7 @@ MessagePart: TypeAlias = "str | Spans | pa.Array | np.ndarray"
 def read_blocks(
     stream: Readable,
     settings: Settings,
-    finish: Finish = unchanged,
+    pack: bool = False,
     *,
     tokenize: Callable[[Block], Chunk],
     boundary: Boundary = last_line_end,
@@ -33,11 +33,12 @@ def read_blocks(
     """Tokenizes the blocks of `stream` on threads, and yields the chunks in order."""
 
     def chunk_of(block: Block) -> Chunk:
+        block.pack = pack
         chunk = tokenize(block)
         chunk.final_newline = not block.added_newline
         _count_bad_values(chunk)
         block.release()
-        return finish(chunk)
+        return chunk.packed() if pack else chunk
 
     is_large_file = isinstance(stream, Source) and stream.is_plain_file and (stream.size or 0) > settings.block_size
     return (drawing_map if is_large_file else ordered_map)(
@@ -100,6 +101,8 @@ class Records:
         ]
         if self._batches[table]:
             self._unordered.add(table)
+        if (sequences := columns.get("sequence")) is not None and sequences.type != TEXT:  # packed
+            schema = schema.set(schema.get_field_index("sequence"), pa.field("sequence", sequences.type))
         self._batches[table].append(pa.RecordBatch.from_arrays(arrays, schema=schema))
 
     def add_batches(self, table: str, batches: list[pa.RecordBatch]) -> None:

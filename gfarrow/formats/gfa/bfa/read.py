@@ -12,7 +12,7 @@ from gfarrow.core.arrays import TEXT, arrow
 from gfarrow.core.errors import GfarrowError
 from gfarrow.core.parallel import ordered_map
 from gfarrow.core.settings import Settings
-from gfarrow.formats.base import Chunk, Finish
+from gfarrow.formats.base import Chunk
 from gfarrow.formats.gfa.bfa import bases, overlaps
 from gfarrow.formats.gfa.bfa.binary import int32_at, rejoined, uint32_at
 from gfarrow.formats.gfa.bfa.layout import CONTAINMENTS, HEADER, LINKS, PATHS, SEGMENTS, Section
@@ -31,16 +31,19 @@ from gfarrow.scan.tags import count_tag
 T = TypeVar("T")
 
 
-def read(source: Source, settings: Settings, finish: Finish) -> Iterator[Chunk]:
+def read(source: Source, settings: Settings, pack: bool) -> Iterator[Chunk]:
     sections = Sections(source, settings.block_size)
 
     def decoded(section: Section, decode: Callable[[Run], T]) -> Iterator[T]:
         return _in_file_order(decode, sections.runs(section), settings)
 
+    def finished(chunk: Chunk) -> Chunk:
+        return chunk.packed() if pack else chunk
+
     yield from decoded(HEADER, _read_header)
 
     names, numbers = [pa.array([], TEXT)], [pa.array([], pa.int32())]
-    for chunk in decoded(SEGMENTS, _read_segments):
+    for chunk in decoded(SEGMENTS, lambda run: finished(_read_segments(run))):
         [batch] = chunk.tables["segments"]
         names.append(batch["name"])
         numbers.append(batch["segment_id"])
@@ -57,7 +60,7 @@ def read(source: Source, settings: Settings, finish: Finish) -> Iterator[Chunk]:
     # Made here, on the way to the threads, and only if there are paths.
     numbered = cache(partial(NumberedLinks, len(segments.ids), links))
     runs = (run for run in sections.runs(PATHS) if numbered())
-    yield from _in_file_order(lambda run: finish(read_paths(segments, numbered(), run)), runs, settings)
+    yield from _in_file_order(lambda run: finished(read_paths(segments, numbered(), run)), runs, settings)
     sections.finish(PATHS)
 
 

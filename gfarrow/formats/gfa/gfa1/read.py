@@ -46,14 +46,14 @@ def _read_segments(records: Records, lines: Lines) -> None:
         sequence, tags_at, declared = lines.shifted(shifted).values(2), tags_at + shifted, arrow(slen.values, shifted)
 
     tags = records.tags("segments", lines, tags_at)
-    lengths = [pc.binary_length(sequence.text)]
-    if tags is not None and sequence.text.null_count:
+    lengths = [sequence.lengths()]
+    if tags is not None and lengths[0].null_count:
         lengths.append(count_tag(tags, "LN"))
     if declared is not None:
         lengths.append(declared)
     length = pc.coalesce(*lengths) if len(lengths) > 1 else lengths[0]
     records.add(
-        "segments", lines, segment_id=name.ids, name=name.text, length=length, sequence=sequence.text, tags=tags
+        "segments", lines, segment_id=name.ids, name=name.text, length=length, sequence=sequence.bases(), tags=tags
     )
 
 
@@ -82,7 +82,7 @@ def _with_both_ends(records: Records, lines: Lines) -> Lines:
 def _read_links(records: Records, lines: Lines) -> None:
     lines, ends = _ends(records, lines)
     overlap, tags_at = last_value(records, lines, 5, "overlap")
-    records.add("links", lines, **ends, overlap=overlap.text, tags=records.tags("links", lines, tags_at))
+    records.add("links", lines, **ends, overlap=overlap.text(), tags=records.tags("links", lines, tags_at))
 
 
 def _read_containments(records: Records, lines: Lines) -> None:
@@ -95,7 +95,7 @@ def _read_containments(records: Records, lines: Lines) -> None:
         lines,
         **ends,
         pos=number(records, lines, pos, "the position"),
-        overlap=overlap.text,
+        overlap=overlap.text(),
         tags=records.tags("containments", lines, tags_at),
     )
 

@@ -60,7 +60,7 @@ def _p_lines(records: Records, lines: Lines) -> tuple[Lines, dict[str, Any], lis
         "name": name,
         **name_columns(name),
         "n_steps": n_steps,
-        "overlaps": overlaps.text,
+        "overlaps": overlaps.text(),
         "tags": records.tags("paths", lines, tags_at),
     }
     return lines, columns, steps

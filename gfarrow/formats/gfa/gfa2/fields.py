@@ -28,7 +28,7 @@ def identifier(records: Records, lines: Lines) -> pa.Array:
     """The name of each edge, gap or group; null for `*`."""
     names = lines.values(1)
     if not names.shapes & (EMPTY | TAG):
-        return names.text
+        return names.text()
     field = lines.field(1)
     empty = field.size == 0
     records.fault(lines, empty, "missing-field", "the ", lines.field(0), " line has an empty identifier; write *")

@@ -51,7 +51,7 @@ def _read_segments(records: Records, lines: Lines) -> None:
     sequence, tags_at = last_value(records, lines, 3, "sequence", empty_rule="empty-sequence")
     tags = records.tags("segments", lines, tags_at)
     records.add(
-        "segments", lines, segment_id=name.ids, name=name.text, length=length, sequence=sequence.text, tags=tags
+        "segments", lines, segment_id=name.ids, name=name.text, length=length, sequence=sequence.text(), tags=tags
     )
 
 
@@ -60,7 +60,7 @@ def _read_gfa1_segments(records: Records, lines: Lines) -> None:
     every = np.ones(len(lines), np.bool_)
     records.fault(lines, every, "gfa1-segment", "segment ", lines.field(1), " has no length field, as in GFA1")
     records.keep_verbatim(lines, every)
-    name, sequence = lines.names(1), lines.values(2).text
+    name, sequence = lines.names(1), lines.values(2).text()
     tags = records.tags("segments", lines, 3 - looks_like_tag(lines.field(2)))
     length = pc.binary_length(sequence)
     if tags is not None:
@@ -91,7 +91,7 @@ def _alignment(
     else:  # a line that ends among its positions has had its finding
         last_field(records, lines[long_enough], index + 4, "alignment")
         alignment, tags_at = lines.values(index + 4), index + 5 - looks_like_tag(lines.field(index + 4))
-    columns |= {"alignment": alignment.text, "tags": records.tags(table, lines, tags_at)}
+    columns |= {"alignment": alignment.text(), "tags": records.tags(table, lines, tags_at)}
     return found, columns
 
 
