@@ -10,6 +10,8 @@ import atheris
 import numpy as np
 
 from gfarrow.archive.compact import text_loops
+from gfarrow.core import quarters
+from gfarrow.core.arrays import BYTES, text_array
 from gfarrow.formats.gfa import tag_loops
 from gfarrow.formats.gfa.bfa import layout, walk
 from gfarrow.graph import cigar_loops
@@ -19,6 +21,7 @@ from gfarrow.scan import _spans
 from gfarrow.scan._fields import Fields
 from gfarrow.scan._lines import scan_lines
 from gfarrow.scan._steps import StepScanner
+from gfarrow.scan.names import NameIndex
 
 SECTIONS = layout.HEADER, layout.SEGMENTS, layout.LINKS, layout.CONTAINMENTS, layout.PATHS
 
@@ -37,13 +40,13 @@ def fields(text, choice):
     data = array(text + b"\n")
     cuts, starts, ends, _, first, *_ = scan_lines(data, 0, len(data), False)
     lines, index = Fields(data, cuts, first, starts, ends), choice % 4
-    (offsets, names), *_ = lines.names(index, False)
+    (offsets, names), *_ = lines.names(index)
     rows = (line.rstrip(b" \t\r").split(b"\t") for line in text.split(b"\n"))
     expected = [row[index] if index < len(row) else b"" for row in rows]
     assert (names.tobytes(), np.diff(offsets).tolist()) == (b"".join(expected), list(map(len, expected)))
-    lines.names(index, True)
+    lines.references(index, choice & 4)
     lines.values(index)
-    lines.characters(index, choice & 4)
+    lines.record_types()
     lines.plain_numbers(bytes([index, index + 1]), ord("$"))
 
 
@@ -52,6 +55,10 @@ def spans(text, choice):
     assert _spans.gathered(data, offsets[:-1], offsets[1:])[1].tobytes() == data.tobytes()
     for loop in (_spans.parsed_ids, _spans.field_shapes, _spans.tag_openings):
         loop(data, offsets[:-1], offsets[1:])
+    if found := quarters.packed(data, offsets[:-1], offsets):
+        assert quarters.unpacked(*found)[: len(data)].tobytes() == data.tobytes()
+    index = NameIndex(text_array(offsets, data, BYTES), hash_mask=(2**64 - 1, 0)[choice & 1])
+    assert index.find(text_array(offsets, data, BYTES)).tolist() == [*map(text.split(b"\n").index, text.split(b"\n"))]
     _spans.parsed_integers(data, offsets[:-1], offsets[1:], choice & 1)
 
 

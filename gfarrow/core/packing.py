@@ -10,7 +10,18 @@ import numpy as np
 import pyarrow as pa
 
 from gfarrow.core import deltas, quarters
-from gfarrow.core.arrays import BYTES, Bytes, Ints, Mask, allocate, arrow, numpy, offsets_and_bytes, text_array, with_column
+from gfarrow.core.arrays import (
+    BYTES,
+    Bytes,
+    Ints,
+    Mask,
+    allocate,
+    arrow,
+    numpy,
+    offsets_and_bytes,
+    text_array,
+    with_column,
+)
 
 # Each run of rows starts at a far value, and its deltas count on from that.
 _IDS = pa.struct({"delta": pa.int8(), "far": pa.run_end_encoded(pa.int32(), pa.int32())})

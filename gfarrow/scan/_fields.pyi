@@ -7,10 +7,13 @@ class Fields:
     def bounds(self, index: int) -> tuple[Ints, Ints]:
         """Where each line's field at `index` starts and ends. Both are the line's end where it has no such field."""
 
-    def characters(self, index: int, last: bool) -> tuple[Bytes, set[int]]:
-        """b"+", b"-", b"++" -> [43, 45, 0], and the set of those. With `last` -> [0, 0, 43]."""
+    def record_types(self) -> tuple[Bytes, set[int]]:
+        """First fields b"S", b"L", b"LL" -> [83, 76, 0], and the set of those."""
 
-    def names(self, index: int, signed: bool) -> tuple[tuple[Ints, Bytes], Ids, int, int]:
+    def references(self, index: int, attached: bool) -> tuple[tuple[Ints, Bytes], Ids, int, Mask] | None:
+        """Like `names`, for names that a sign follows, with which are `-`. None unless every line has both."""
+
+    def names(self, index: int) -> tuple[tuple[Ints, Bytes], Ids, int, int]:
         """b"12", b"s1", b"" -> ([0, 2, 4, 4], b"12s1"), ids [12, -1, -1], 2 that are no number, 1 that is empty."""
 
     def values(self, index: int) -> tuple[Ints, Ints, Bytes, int]:

@@ -12,6 +12,7 @@ from gfarrow.scan._spans import copied
 
 cdef enum:
     AHEAD = 8
+    TAB = 9
 
 cdef struct Rows:
     const uint8_t* data
@@ -31,6 +32,14 @@ cdef inline Field _field(Rows lines, Py_ssize_t row, Py_ssize_t index) noexcept 
     cdef Py_ssize_t end = min(lines.cuts[min(cut, lines.last_cut)], lines.ends[row])
     cdef Py_ssize_t start = min(lines.cuts[min(cut - 1, lines.last_cut)] + 1, end) if index else lines.starts[row]
     return Field(start, end - start) if 0 <= start <= end <= lines.limit else Field(0, 0)
+
+
+cdef inline uint8_t _character(Rows lines, Py_ssize_t row, Py_ssize_t start) noexcept nogil:
+    """The field that begins at `start` if it is one byte, else 0."""
+    cdef Py_ssize_t end = min(lines.ends[row], lines.limit)
+    if not 0 <= start < end or lines.data[start] == TAB:
+        return 0
+    return lines.data[start] if start + 1 == end or lines.data[start + 1] == TAB else 0
 
 
 cdef class Fields:
@@ -61,9 +70,8 @@ cdef class Fields:
                 out[0, row], out[1, row] = field.start, field.start + field.size
         return result[0], result[1]
 
-    def characters(self, uint8_t index, bint last):
+    def record_types(self):
         cdef Rows lines = self._lines
-        cdef Field field
         cdef Py_ssize_t row
         cdef uint8_t byte
         cdef uint8_t[256] seen = bytes(256)
@@ -71,14 +79,12 @@ cdef class Fields:
         cdef uint8_t[::1] out = result
         with nogil:
             for row in range(lines.count):
-                field = _field(lines, row, index)
-                byte = lines.data[field.start + field.size - 1] if (field.size > 1 if last else field.size == 1) else 0
-                out[row] = byte
+                out[row] = byte = _character(lines, row, lines.starts[row])
                 if not seen[byte]:  # a store to an address that is not yet known can hold up the next row's loads
                     seen[byte] = True
         return result, {row for row in range(256) if seen[row]}
 
-    def names(self, uint8_t index, bint signed):
+    def names(self, uint8_t index):
         cdef Rows lines = self._lines
         cdef Field field
         cdef Py_ssize_t row, total = 0, texts = 0, empty = 0
@@ -89,11 +95,38 @@ cdef class Fields:
         with nogil:
             for row in range(lines.count):
                 field = _field(lines, row, index)
-                field.size = max(field.size - signed, 0)
                 ids[row] = number = own_id(lines.data, field.start + field.size, field.size)
                 total, texts, empty = total + field.size, texts + (number < 0), empty + (field.size == 0)
                 out_starts[row], out_offsets[row + 1] = field.start, total
         return copied(self._data, starts, offsets), result, texts, empty
+
+    def references(self, uint8_t index, bint attached):
+        cdef Rows lines = self._lines
+        cdef Field field
+        cdef Py_ssize_t row, total = 0, texts = 0
+        result, (starts, offsets) = allocate(lines.count, np.int32), _places(lines.count)
+        minus = np.empty(lines.count, np.uint8)
+        cdef int32_t[::1] ids = result
+        cdef int64_t[::1] out_starts = starts, out_offsets = offsets
+        cdef uint8_t[::1] reverse = minus
+        cdef int32_t number
+        cdef uint8_t sign, lacking = False
+        with nogil:
+            for row in range(lines.count):
+                field = _field(lines, row, index)
+                field.size -= attached
+                if field.size < 1:
+                    lacking = True
+                    break
+                if attached:
+                    sign = lines.data[field.start + field.size]
+                else:
+                    sign = _character(lines, row, field.start + field.size + 1)
+                reverse[row], lacking = sign == c'-', lacking | ((sign != c'+') & (sign != c'-'))
+                ids[row] = number = own_id(lines.data, field.start + field.size, field.size)
+                total, texts = total + field.size, texts + (number < 0)
+                out_starts[row], out_offsets[row + 1] = field.start, total
+        return None if lacking else (copied(self._data, starts, offsets), result, texts, minus.view(np.bool_))
 
     def values(self, uint8_t index):
         cdef Rows lines = self._lines

@@ -28,6 +28,11 @@ class Names(NamedTuple):
     has_empty: bool
 
 
+class Reference(NamedTuple):
+    name: Names
+    reverse: Mask
+
+
 class Values(NamedTuple):
     """A field of each line, which is null where it is empty, `*` or a tag."""
 
@@ -91,18 +96,20 @@ class Lines:
     def _loops(self) -> Fields:
         return Fields(self.spans.block.data, self.cuts, self.first, self.spans.start, self.spans.end)
 
-    def characters(self, index: int) -> tuple[Bytes, set[int]]:
-        """The field at `index` where it is one byte, else 0; and the distinct ones."""
-        return self._loops.characters(index, False)
+    def record_types(self) -> tuple[Bytes, set[int]]:
+        """The first field where it is one byte, else 0; and the distinct ones."""
+        return self._loops.record_types()
 
-    def signs(self, index: int) -> tuple[Bytes, set[int]]:
-        """Like `characters`, for the last byte of a field that has more, as `a+` has."""
-        return self._loops.characters(index, True)
-
-    def names(self, index: int, *, signed: bool = False) -> Names:
-        """If `signed`, without the field's last byte."""
-        copy, ids, texts, empty = self._loops.names(index, signed)
+    def names(self, index: int) -> Names:
+        copy, ids, texts, empty = self._loops.names(index)
         return Names(text_array(*copy), id_column(ids, texts), empty > 0)
+
+    def references(self, index: int, *, attached: bool = False) -> Reference | None:
+        """None unless each line has a name at `index`, and + or - as the next field or, if `attached`, at its end."""
+        if (found := self._loops.references(index, attached)) is None:
+            return None
+        copy, ids, texts, reverse = found
+        return Reference(Names(text_array(*copy), id_column(ids, texts), False), reverse)
 
     def plain_numbers(self, indexes: Iterable[int], suffix: bytes = b"\0") -> tuple[Ints, Mask]:
         """For each of these fields, its values, with -1 for any not `Integers.plain`; and which had `suffix`."""

@@ -14,6 +14,7 @@ from gfarrow.scan.numbers import integers
 from gfarrow.scan.spans import EMPTY, STAR, Spans, byte_set
 
 SPACED = "the fields are separated by spaces, but GFA needs tabs"
+IS_SIGN = byte_set(b"+-")
 _LETTERS = byte_set(ascii_letters.encode())
 
 
@@ -24,7 +25,7 @@ def by_record_type(records: Records, known: str, judged: str | None = None) -> I
     """
     _note_unusual_bytes(records, judged)
     lines = records.lines
-    kinds, others = lines.characters(0)
+    kinds, others = lines.record_types()
     is_mixed = len(others) > 1
     for group in known.split():
         if present := others.intersection(group.encode()):

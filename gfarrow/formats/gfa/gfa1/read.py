@@ -7,7 +7,6 @@ that is missing or unreadable is null, with a finding.
 from collections.abc import Callable
 from typing import Any
 
-import numpy as np
 import pyarrow.compute as pc
 
 from gfarrow.core.arrays import arrow
@@ -16,10 +15,10 @@ from gfarrow.formats.common.records import Records
 from gfarrow.formats.gfa.gfa1.fields import ASCII_BUT_FOR_SEQUENCE, last_field, last_value, without_spaced
 from gfarrow.formats.gfa.gfa1.read_paths import read_paths
 from gfarrow.formats.gfa.gfa1.schema import TABLES
-from gfarrow.formats.gfa.lines import by_record_type, number, read_headers, segment_names, stated
+from gfarrow.formats.gfa.lines import IS_SIGN, by_record_type, number, read_headers, segment_names, stated
 from gfarrow.scan.blocks import Block
 from gfarrow.scan.lines import Lines
-from gfarrow.scan.numbers import MINUS, PLUS, integers
+from gfarrow.scan.numbers import integers
 from gfarrow.scan.spans import DIGIT_FIRST
 from gfarrow.scan.tags import count_tag, looks_like_tag
 
@@ -61,10 +60,9 @@ def _ends(records: Records, lines: Lines) -> tuple[Lines, dict[str, Any]]:
     """The lines that name two oriented segments, and those columns."""
     columns: dict[str, Any] = {}
     for side, index in (("from", 1), ("to", 3)):
-        name, (signs, distinct) = lines.names(index), lines.characters(index + 1)
-        if name.has_empty or not distinct <= {PLUS, MINUS}:
+        if (end := lines.references(index)) is None:
             return _ends(records, _with_both_ends(records, lines))
-        columns |= {f"{side}_id": name.ids, f"{side}_name": name.text, f"{side}_reverse": signs == MINUS}
+        columns |= {f"{side}_id": end.name.ids, f"{side}_name": end.name.text, f"{side}_reverse": end.reverse}
     return lines, columns
 
 
@@ -73,8 +71,9 @@ def _with_both_ends(records: Records, lines: Lines) -> Lines:
     cause = " line needs two segment names, each followed by + or -"
     lines = records.reject(lines, incomplete, "incomplete-record", "the ", lines.field(0), cause)
     for index in (1, 3):
-        unsigned = ~np.isin(lines.characters(index + 1)[0], (PLUS, MINUS))
-        message = "the orientation of ", lines.field(index), " is '", lines.field(index + 1), "', not + or -"
+        sign = lines.field(index + 1)
+        unsigned = (sign.size != 1) | ~IS_SIGN.take(sign.byte(0))
+        message = "the orientation of ", lines.field(index), " is '", sign, "', not + or -"
         lines = records.reject(lines, unsigned, "invalid-orientation", *message)
     return lines
 

@@ -9,13 +9,13 @@ import pyarrow.compute as pc
 from gfarrow.core.arrays import Ints, Mask, arrow, numpy, offsets_of, ranges
 from gfarrow.formats.common.records import Records
 from gfarrow.formats.gfa.gfa1.fields import last_value
-from gfarrow.formats.gfa.lines import number, stated
+from gfarrow.formats.gfa.lines import IS_SIGN, number, stated
 from gfarrow.graph.path_names import name_columns, walk_columns
 from gfarrow.scan.lines import Lines
 from gfarrow.scan.spans import Spans, byte_set
 from gfarrow.scan.steps import COMMAS, MARKS, step_lists
 
-_IS_SIGN, _IS_MARK = byte_set(b"+-"), byte_set(b"<>")
+_IS_MARK = byte_set(b"<>")
 
 
 def read_paths(records: Records, lines: Lines) -> None:
@@ -48,7 +48,7 @@ def _interleaved(steps: list[pa.RecordBatch], counts: Ints, order: Ints) -> list
 def _p_lines(records: Records, lines: Lines) -> tuple[Lines, dict[str, Any], list[pa.RecordBatch]]:
     lines = records.reject(lines, lines.field(1).size == 0, "incomplete-record", "the P line has no name")
     listed = lines.field(2).rstrip(",;")
-    unsigned = stated(listed) & ~_IS_SIGN.take(listed.byte(-1))
+    unsigned = stated(listed) & ~IS_SIGN.take(listed.byte(-1))
     if unsigned.any():
         lines = _without_unsigned(records, lines, unsigned)
 
@@ -69,7 +69,7 @@ def _p_lines(records: Records, lines: Lines) -> tuple[Lines, dict[str, Any], lis
 def _without_unsigned(records: Records, lines: Lines, unsigned: Mask) -> Lines:
     """Rejects the P lines whose last step has no sign, and names the dialect that they seem to be in."""
     rank, sign = lines.field(3), lines.field(4)
-    one_step = numpy(pc.ascii_is_decimal(rank.text())) & (sign.size == 1) & _IS_SIGN.take(sign.byte(0))
+    one_step = numpy(pc.ascii_is_decimal(rank.text())) & (sign.size == 1) & IS_SIGN.take(sign.byte(0))
     cause = "this is GFA 0.1, which has a P line for each step; GFA1 lists a path's steps in one line, like 4+,6-"
     lines = records.reject(lines, unsigned & one_step, "unsigned-step", cause)
     unsigned = unsigned[~(unsigned & one_step)]

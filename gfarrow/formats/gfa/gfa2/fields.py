@@ -7,9 +7,9 @@ import pyarrow as pa
 
 from gfarrow.core.arrays import Ints, Mask
 from gfarrow.formats.common.records import Records
-from gfarrow.formats.gfa.lines import number, stated
-from gfarrow.scan.lines import Lines, Names
-from gfarrow.scan.numbers import MINUS, PLUS, integers
+from gfarrow.formats.gfa.lines import IS_SIGN, number, stated
+from gfarrow.scan.lines import Lines, Reference
+from gfarrow.scan.numbers import integers
 from gfarrow.scan.spans import EMPTY, TAG, Spans
 
 
@@ -17,11 +17,6 @@ class Position(NamedTuple):
     value: Ints
     valid: Mask
     dollar: Mask
-
-
-class Reference(NamedTuple):
-    name: Names
-    reverse: Mask
 
 
 def identifier(records: Records, lines: Lines) -> pa.Array:
@@ -38,16 +33,16 @@ def identifier(records: Records, lines: Lines) -> pa.Array:
 
 def references(records: Records, lines: Lines, indexes: tuple[int, ...], needs: str) -> tuple[Lines, list[Reference]]:
     """The lines whose fields at `indexes` are each a name and a sign, and those fields."""
-    signs = [lines.signs(index) for index in indexes]
-    if all(distinct <= {PLUS, MINUS} for _, distinct in signs):
-        names = (lines.names(index, signed=True) for index in indexes)
-        return lines, [Reference(name, sign == MINUS) for name, (sign, _) in zip(names, signs, strict=True)]
+    found = [reference for index in indexes if (reference := lines.references(index, attached=True))]
+    if len(found) == len(indexes):
+        return lines, found
     incomplete = np.any([lines.field(index).size == 0 for index in indexes], axis=0)
     lines = records.reject(lines, incomplete, "incomplete-record", "the ", lines.field(0), f" line needs {needs}")
     for index in indexes:
-        unsigned = ~np.isin(lines.signs(index)[0], (PLUS, MINUS))
+        field = lines.field(index)
+        unsigned = (field.size < 2) | ~IS_SIGN.take(field.byte(-1))
         cause = "' is not a name followed by + or -"
-        lines = records.reject(lines, unsigned, "invalid-orientation", "'", lines.field(index), cause)
+        lines = records.reject(lines, unsigned, "invalid-orientation", "'", field, cause)
     return references(records, lines, indexes, needs)
 
 
