@@ -6,7 +6,6 @@ from contextlib import suppress
 
 from gfarrow.core.errors import explain
 from gfarrow.core.text import printable
-from gfarrow.io.urls import without_credentials
 
 _CHANGES_A_VIEW = (
     r"Can only (\w+( \w+)? base table|modify view)|Error: .* is (not (an? )?table|of type View, trying to drop)"
@@ -15,6 +14,8 @@ _CHANGES_A_VIEW = (
 
 def say(level: str, message: str) -> None:
     """Click and DuckDB quote the arguments that they refuse, and a URL among them may hold a password."""
+    from gfarrow.io.urls import without_credentials
+
     text = "\n".join(map(printable, without_credentials(message).split("\n")))
     with suppress(OSError):
         print(f"gfarrow: {level}: {text}", file=sys.stderr, flush=True)

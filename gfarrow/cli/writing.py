@@ -2,9 +2,8 @@
 
 import re
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import wraps
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import click
 
@@ -16,8 +15,7 @@ if TYPE_CHECKING:
     from gfarrow.dataset import Dataset
 
 
-@dataclass(frozen=True)
-class Output:
+class Output(NamedTuple):
     target: str
     to: str | None
     compact: bool

@@ -63,6 +63,8 @@ def arrow(values: NDArray[Any], valid: Mask | None = None) -> pa.Array:
 def numpy(array: pa.Array | pa.ChunkedArray, null: int = 0) -> NDArray[Any]:
     """Arrow numbers or booleans as a NumPy array, with `null` for nulls. Treat it as read-only."""
     array = whole(array)
+    if array.null_count == len(array) and pa.types.is_signed_integer(array.type):
+        return np.full(len(array), null, f"i{array.type.byte_width}")
     if array.null_count:
         array = array.fill_null(bool(null) if array.type == pa.bool_() else null)
     if array.type != pa.bool_() or not len(array):
