@@ -18,7 +18,10 @@ def opens_run(names: pa.ChunkedArray) -> Mask:
 def run_numbers(opens: Mask, between: Mask) -> Ints:
     """opens [T, F, F, T], between [F, T, F, F] -> [0, -1, 1, 2]."""
     starts = (opens | np.roll(between, 1)) & ~between
-    return np.where(between, -1, np.cumsum(starts) - 1)
+    numbers: Ints = np.cumsum(starts)
+    numbers -= 1
+    numbers[between] = -1
+    return numbers
 
 
 def breaks_scaffold(gaps: pa.Table) -> Mask:

@@ -26,8 +26,8 @@ SCHEMA = pa.schema(
 
 def compute(catalog: Catalog) -> pa.Table:
     rows = catalog.relation("agp").table()
-    names = pc.fill_null_forward(rows["object"])
-    opens, begs, ends = opens_run(names), numpy(rows["object_beg"]), numpy(rows["object_end"])
+    names = pc.fill_null_forward(rows["object"]) if rows["object"].null_count else rows["object"]
+    opens, begs = opens_run(names), numpy(rows["object_beg"])
     first_runs = first_rows(names.filter(arrow(opens)))
     resumes = np.zeros_like(opens)
     resumes[opens] = first_runs != np.arange(len(first_runs))
@@ -36,12 +36,15 @@ def compute(catalog: Catalog) -> pa.Table:
         objects = _objects_of_runs(first_runs, np.logical_or.reduceat(begs == 1, np.flatnonzero(opens)))[objects]
 
     order = _by_position(objects, begs, opens, resumes)
+    del begs
     opens_object = np.diff(objects[order], prepend=-1) != 0
     numbers = np.empty((2, len(rows)), np.int64)
     for found, between in zip(numbers, (breaks_scaffold(rows), numpy(rows["_gap"])), strict=True):
         found[order] = run_numbers(opens_object, between[order])
-    previous_ends = np.roll(ends, 1)
-    expected = arrow(np.where(opens, 1, previous_ends + 1), opens | (previous_ends > 0))
+    follows = np.roll(numpy(rows["object_end"]), 1)
+    is_known = opens | (follows > 0)
+    follows[opens] = 0
+    expected = arrow(np.add(follows, 1, out=follows), is_known)
     added = [arrow(objects), *(arrow(found, found >= 0) for found in numbers), expected, arrow(resumes)]
     return pa.Table.from_arrays([*rows.columns, *added], schema=SCHEMA)
 

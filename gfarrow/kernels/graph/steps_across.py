@@ -17,10 +17,13 @@ ROWS = pa.schema({"low_end": pa.int64(), "high_end": pa.int64(), "jump": pa.bool
 
 def compute(catalog: Catalog, pairs: pa.RecordBatch) -> pa.Table:
     low, high, jumps = (numpy(pairs[name]) for name in ROWS.names)
-    index = Positions(np.sort(np.concatenate([low, high]) >> 1).astype(np.int32))  # neighbours stay close in memory
+    lows, highs = (low >> 1).astype(np.int32), (high >> 1).astype(np.int32)
+    index = Positions(np.sort(np.concatenate([lows, highs])))  # neighbours stay close in memory
     # A path leaves a segment by the end at which it would enter the other orientation.
-    tails, heads = index.handles(low >> 1, low & 1 == 0), index.handles(high >> 1, high & 1 == 1)
-    linked, jumped = (Adjacency(len(index), np.where(jumps == kind, tails, -1), heads) for kind in (False, True))
+    tails, heads = index.handles(lows, low & 1 == 0), index.handles(highs, high & 1 == 1)
+    linked = Adjacency(len(index), np.where(jumps, -1, tails), heads)
+    jumped = Adjacency(len(index) if jumps.any() else 0, np.where(jumps, tails, -1), heads)
+    del lows, highs, tails, heads
 
     def causes_of(batch: StepBatch) -> Ids:
         before, own = batch.pairs(index)
