@@ -66,6 +66,9 @@ def tune() -> None:
     # On import, pyarrow.compute parses docstrings to write those of 300 functions, which no command shows.
     no_sections: Any = SimpleNamespace(NumpyDocString=lambda text: defaultdict(list))
     sys.modules.setdefault("pyarrow.vendored.docscrape", no_sections)
+    # NumPy has two modules that do nothing but attach docstrings.
+    for name in ("numpy._core._add_newdocs", "numpy._core._add_newdocs_scalars"):
+        sys.modules.setdefault(name, ModuleType(name))
     # Every block needs the same temporary arrays. By default glibc would give them back and fault them in again.
     if mallopt := getattr(ctypes.CDLL(None), "mallopt", None):
         mallopt(_M_MMAP_THRESHOLD, 32 << 20)

@@ -6,6 +6,7 @@ import threading
 import weakref
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from typing import NamedTuple
 
 import duckdb
 
@@ -24,30 +25,37 @@ _EMPTY = f"""
     USE {PRIVATE}; DETACH {USERS}; ATTACH ':memory:' AS {USERS}; USE {USERS}
 """
 
+
+class _Idle(NamedTuple):
+    instance: duckdb.DuckDBPyConnection
+    ready_for: str | None
+    """Set if it is still empty and has these limits. Emptying it takes 5 ms."""
+
+
 # By process and temporary folder. A forked child can neither use nor close an instance whose threads it lacks.
-_idle: dict[tuple[int, str], list[duckdb.DuckDBPyConnection]] = {}
+_idle: dict[tuple[int, str], list[_Idle]] = {}
 _starting: list[threading.Thread] = []
 
 
 class Database:
     """An empty instance, which is this object's alone for as long as it lives."""
 
-    def __init__(self, settings: Settings) -> None:
+    def __init__(self, settings: Settings, *, stays_empty: bool = False) -> None:
         while _starting:
             with suppress(IndexError):
                 _starting.pop().join()
         idle = _idle_here()
         try:
-            self._instance = idle.pop()
+            self._instance, ready_for = idle.pop()
         except IndexError:
-            self._instance = _new_instance(settings)
-        else:
-            limits = f"SET threads = {settings.threads}; SET memory_limit = '{settings.query_memory}B'"
-            self._instance.execute(f"{_EMPTY}; {limits}")
+            self._instance, ready_for = _new_instance(settings), _limits(settings)
+        if ready_for != _limits(settings):
+            self._instance.execute(f"{_EMPTY}; {_limits(settings)}")
         self._memory = settings.query_memory
         self.sources: list[object] = []
         """The Python objects that its views read."""
-        self._release = weakref.finalize(self, _release, self._instance, idle)
+        afterwards = _Idle(self._instance, _limits(settings) if stays_empty else None)
+        self._release = weakref.finalize(self, _release, afterwards, idle)
         self._release.atexit = False
 
     def cursor(self, search_path: str) -> duckdb.DuckDBPyConnection:
@@ -78,7 +86,7 @@ def start_early(settings: Settings) -> None:
 
     def start() -> None:
         with suppress(duckdb.Error):  # the job will meet it again
-            idle.append(_new_instance(settings))
+            idle.append(_Idle(_new_instance(settings), _limits(settings)))
 
     if not (idle := _idle_here()):
         thread = threading.Thread(target=start)
@@ -86,11 +94,15 @@ def start_early(settings: Settings) -> None:
         _starting.append(thread)
 
 
-def _idle_here() -> list[duckdb.DuckDBPyConnection]:
+def _limits(settings: Settings) -> str:
+    return f"SET threads = {settings.threads}; SET memory_limit = '{settings.query_memory}B'"
+
+
+def _idle_here() -> list[_Idle]:
     return _idle.setdefault((os.getpid(), tempfile.gettempdir()), [])
 
 
-def _release(instance: duckdb.DuckDBPyConnection, idle: list[duckdb.DuckDBPyConnection]) -> None:
+def _release(instance: _Idle, idle: list[_Idle]) -> None:
     if len(idle) < _MAX_IDLE:
         idle.append(instance)
 

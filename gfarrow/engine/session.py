@@ -27,7 +27,7 @@ _BEGINS = re.compile(r"\b(?:begin|start\s+transaction)\b", re.IGNORECASE)
 
 def check_syntax(query: str, settings: Settings) -> None:
     """Raises DuckDB's ParserException, for which nobody should have to wait until a file is loaded."""
-    database = Database(settings)
+    database = Database(settings, stays_empty=True)
     database.cursor(_SEARCH_PATH).extract_statements(with_quoted_names(query))
 
 
