@@ -40,10 +40,10 @@ def fields(text, choice):
     data = array(text + b"\n")
     cuts, starts, ends, _, first, *_ = scan_lines(data, 0, len(data), False)
     lines, index = Fields(data, cuts, first, starts, ends), choice % 4
-    (offsets, names), *_ = lines.names(index)
+    (offsets, found), *_ = lines.names(index)
     rows = (line.rstrip(b" \t\r").split(b"\t") for line in text.split(b"\n"))
     expected = [row[index] if index < len(row) else b"" for row in rows]
-    assert (names.tobytes(), np.diff(offsets).tolist()) == (b"".join(expected), list(map(len, expected)))
+    assert (found.tobytes(), np.diff(offsets).tolist()) == (b"".join(expected), list(map(len, expected)))
     lines.references(index, choice & 4)
     lines.values(index)
     lines.record_types()
@@ -55,11 +55,21 @@ def spans(text, choice):
     assert _spans.gathered(data, offsets[:-1], offsets[1:])[1].tobytes() == data.tobytes()
     for loop in (_spans.parsed_ids, _spans.field_shapes, _spans.tag_openings):
         loop(data, offsets[:-1], offsets[1:])
+    _spans.parsed_integers(data, offsets[:-1], offsets[1:], choice & 1)
+
+
+def names(text, choice):
+    lines, column = text.split(b"\n"), text_array(*values(text), BYTES)
+    known = lines[::2]
+    index = NameIndex(column.take(list(range(0, len(lines), 2))), hash_mask=(2**64 - 1, 0)[choice & 1])
+    assert index.find(column).tolist() == [known.index(line) if line in known else -1 for line in lines]
+
+
+def bases(text, choice):
+    """Bytes from 32 on stand for so many bases, so that most inputs pack."""
+    offsets, data = values(b"".join(bytes([byte]) if byte < 32 else (b"GATTACA" * 37)[:byte] for byte in text))
     if found := quarters.packed(data, offsets[:-1], offsets):
         assert quarters.unpacked(*found)[: len(data)].tobytes() == data.tobytes()
-    index = NameIndex(text_array(offsets, data, BYTES), hash_mask=(2**64 - 1, 0)[choice & 1])
-    assert index.find(text_array(offsets, data, BYTES)).tolist() == [*map(text.split(b"\n").index, text.split(b"\n"))]
-    _spans.parsed_integers(data, offsets[:-1], offsets[1:], choice & 1)
 
 
 def steps(text, choice):
@@ -89,7 +99,7 @@ def bfa(text, choice):
         walk.walk(array(text), 0, SECTIONS[choice % len(SECTIONS)], 100, len(text))
 
 
-LOOPS = fields, spans, steps, texts, bfa
+LOOPS = fields, spans, names, bases, steps, texts, bfa
 
 
 def check(data):
