@@ -50,7 +50,7 @@ class Settings:
     @property
     def probe_memory(self) -> int:
         """DuckDB's share while it looks for faults in a large file. Its joins spill beyond that."""
-        return min(max(self.memory_limit // 8, MIN_MEMORY), self.query_memory)
+        return min(max(self.memory_limit // 10, MIN_MEMORY), self.query_memory)
 
     @property
     def result_memory(self) -> int:
