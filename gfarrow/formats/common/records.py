@@ -101,7 +101,7 @@ class Records:
         ]
         if self._batches[table]:
             self._unordered.add(table)
-        if (sequences := columns.get("sequence")) is not None and sequences.type != TEXT:  # packed
+        if (sequences := columns.get("sequence")) is not None and sequences.type.num_fields:  # packed
             schema = schema.set(schema.get_field_index("sequence"), pa.field("sequence", sequences.type))
         self._batches[table].append(pa.RecordBatch.from_arrays(arrays, schema=schema))
 
