@@ -30,14 +30,16 @@ _BASES = pa.struct({"end": pa.int64(), **dict.fromkeys(("codes", "aside"), pa.ru
 # One run, of the first number.
 _LINES = pa.run_end_encoded(pa.int64(), pa.int64())
 _FEWEST_BYTES = 1 << 16
+# Sequences that are shorter on average are a small part of their rows.
+_SHORT = 32
 
 
 def _packed_ids(ids: pa.Array) -> pa.Array | None:
     """A quarter of the room, where they move in small steps, as they do along a path."""
-    if ids.null_count or (found := deltas.packed(numpy(ids))) is None:
+    if ids.null_count or not len(ids) or (found := deltas.packed(numpy(ids))) is None:
         return None
     near, ends, far = arrow(found[0]), arrow(found[1]), arrow(found[2])
-    return pa.StructArray.from_arrays([near, pa.RunEndEncodedArray.from_arrays(ends, far)], fields=list(_IDS))
+    return _nested(_IDS, len(ids), near, _nested(_IDS[1].type, len(ids), ends, far))
 
 
 def _ids(column: pa.Array) -> pa.Array:
@@ -47,11 +49,11 @@ def _ids(column: pa.Array) -> pa.Array:
 
 def packed_bases(data: Bytes, starts: Ints, offsets: Ints, valid: Mask | None) -> pa.Array | None:
     """A quarter of the room, where they are mostly A, C, G and T. Sequence i is at `data[starts[i]:]`."""
-    if offsets[-1] < _FEWEST_BYTES or (found := quarters.packed(data, starts, offsets)) is None:
+    rows = len(starts)
+    if offsets[-1] < max(_FEWEST_BYTES, _SHORT * rows) or (found := quarters.packed(data, starts, offsets)) is None:
         return None
-    rows = arrow(np.array([len(starts)]))
-    shared = (_run(rows, text_array(np.array([0, len(part)]), part, BYTES), _BASES[1].type) for part in found)
-    return pa.Array.from_buffers(_BASES, len(starts), [None], 0, children=[arrow(offsets[1:], valid), *shared])
+    shared = (_run(_BASES[1].type, rows, text_array(np.array([0, len(part)]), part, BYTES)) for part in found)
+    return _nested(_BASES, rows, arrow(offsets[1:], valid), *shared)
 
 
 def _packed_sequences(sequences: pa.Array) -> pa.Array | None:
@@ -73,7 +75,7 @@ def _packed_lines(lines: pa.Array) -> pa.Array | None:
     numbers = numpy(lines)
     if numbers[-1] - numbers[0] != len(numbers) - 1 or not (numbers[1:] > numbers[:-1]).all():
         return None
-    return _run(arrow(np.array([len(numbers)])), arrow(numbers[:1].copy()), _LINES)
+    return _run(_LINES, len(numbers), arrow(numbers[:1].copy()))
 
 
 def _lines(column: pa.Array) -> pa.Array:
@@ -84,13 +86,18 @@ def _lines(column: pa.Array) -> pa.Array:
 def shifted(numbers: pa.Array, origin: int) -> pa.Array:
     """`origin` added to numbers, which may be packed lines."""
     if numbers.type == _LINES:
-        return _run(numbers.run_ends, shifted(numbers.values, origin), _LINES)
+        return _nested(_LINES, len(numbers), numbers.run_ends, shifted(numbers.values, origin))
     values = numpy(numbers)
     return arrow(np.add(values, origin, out=allocate(len(values), values.dtype.type)), _validity(numbers))
 
 
-def _run(end: pa.Array, value: pa.Array, kind: pa.DataType) -> pa.Array:
-    return pa.Array.from_buffers(kind, end[0].as_py(), [None], 0, children=[end, value])
+def _run(kind: pa.DataType, rows: int, value: pa.Array) -> pa.Array:
+    return _nested(kind, rows, arrow(np.array([rows])), value)
+
+
+def _nested(kind: pa.DataType, rows: int, *children: pa.Array) -> pa.Array:
+    """The types' own `from_arrays` take several times as long, and hold the GIL."""
+    return pa.Array.from_buffers(kind, rows, [None], 0, children=list(children))
 
 
 def _validity(column: pa.Array) -> Mask | None:

@@ -35,7 +35,7 @@ def check_round_trip(columns, column, packs):
         ([1000 * (n % 2) for n in range(100)], False),
         ([*NEAR, None], False),
         ([5000], False),
-        ([], True),
+        ([], False),
     ],
 )
 def test_steps_come_back_as_they_were(values, packs):
@@ -55,6 +55,7 @@ def test_steps_come_back_as_they_were(values, packs):
         ([BASES.lower()], False),
         ([BASES, "N" * 30_000], False),
         (["ACGT"], False),
+        (["ACGT"] * 20_000, False),
         ([None, ""], False),
     ],
     ids=lambda value: str(value)[:12],
