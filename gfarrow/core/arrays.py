@@ -74,6 +74,11 @@ def numpy(array: pa.Array | pa.ChunkedArray, null: int = 0) -> NDArray[Any]:
     return np.unpackbits(bits, count=skip + len(array), bitorder="little")[skip:].view(np.bool_)
 
 
+def valid_rows(array: pa.Array) -> Mask | None:
+    """Which rows are not null, or None if none is null: the `valid` that `arrow` and `text_array` take."""
+    return numpy(array.is_valid()) if array.null_count else None
+
+
 def whole(array: pa.Array | pa.ChunkedArray) -> pa.Array:
     if not isinstance(array, pa.ChunkedArray):
         return array
@@ -150,7 +155,7 @@ def concat(
         if len(column) != rows:
             raise ValueError("the columns differ in length")
         if column.null_count < rows:
-            valid = numpy(column.is_valid()).view(np.uint8) if column.null_count else None
+            valid = None if (mask := valid_rows(column)) is None else mask.view(np.uint8)
             columns.append((*offsets_and_bytes(column if column.type == kind else column.cast(kind)), valid))
             size += len(columns[-1][1])
     between = separator.encode()

@@ -20,6 +20,7 @@ from gfarrow.core.arrays import (
     numpy,
     offsets_and_bytes,
     text_array,
+    valid_rows,
     with_column,
 )
 
@@ -58,14 +59,14 @@ def packed_bases(data: Bytes, starts: Ints, offsets: Ints, valid: Mask | None) -
 
 def _packed_sequences(sequences: pa.Array) -> pa.Array | None:
     offsets, data = offsets_and_bytes(sequences)
-    return packed_bases(data, offsets[:-1], offsets, _validity(sequences))
+    return packed_bases(data, offsets[:-1], offsets, valid_rows(sequences))
 
 
 def _bases(column: pa.Array) -> pa.Array:
     ends = column.field(0)
     offsets = np.append(0, np.frombuffer(ends.buffers()[1], np.int64, len(ends)))  # those of nulls too
     text = quarters.unpacked(*(offsets_and_bytes(column.field(index).values)[1] for index in (1, 2)))
-    return text_array(offsets, text[: offsets[-1]], valid=_validity(ends))
+    return text_array(offsets, text[: offsets[-1]], valid=valid_rows(ends))
 
 
 def _packed_lines(lines: pa.Array) -> pa.Array | None:
@@ -88,7 +89,7 @@ def shifted(numbers: pa.Array, origin: int) -> pa.Array:
     if numbers.type == _LINES:
         return _nested(_LINES, len(numbers), numbers.run_ends, shifted(numbers.values, origin))
     values = numpy(numbers)
-    return arrow(np.add(values, origin, out=allocate(len(values), values.dtype.type)), _validity(numbers))
+    return arrow(np.add(values, origin, out=allocate(len(values), values.dtype.type)), valid_rows(numbers))
 
 
 def _run(kind: pa.DataType, rows: int, value: pa.Array) -> pa.Array:
@@ -98,10 +99,6 @@ def _run(kind: pa.DataType, rows: int, value: pa.Array) -> pa.Array:
 def _nested(kind: pa.DataType, rows: int, *children: pa.Array) -> pa.Array:
     """The types' own `from_arrays` take several times as long, and hold the GIL."""
     return pa.Array.from_buffers(kind, rows, [None], 0, children=list(children))
-
-
-def _validity(column: pa.Array) -> Mask | None:
-    return numpy(column.is_valid()) if column.null_count else None
 
 
 _Packers = dict[str, Callable[[pa.Array], pa.Array | None]]

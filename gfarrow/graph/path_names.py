@@ -7,7 +7,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from gfarrow.core.arrays import TEXT, Mask, arrow, concat, numpy, offsets_and_bytes, text_scalar, whole
+from gfarrow.core.arrays import TEXT, Mask, arrow, concat, numpy, offsets_and_bytes, text_scalar, valid_rows, whole
 from gfarrow.graph.path_name_loops import name_parts
 from gfarrow.scan.blocks import Block
 from gfarrow.scan.spans import Spans
@@ -52,7 +52,7 @@ def parse(name: str) -> PathName:
 
 def parse_all(names: pa.Array, fields: Iterable[str] = PathName._fields) -> dict[str, pa.Array]:
     """Fields of PathName as columns."""
-    present = numpy(names.is_valid()) if names.null_count else None
+    present = valid_rows(names)
     offsets, text = offsets_and_bytes(names.cast(TEXT).fill_null("") if names.null_count else names)
     parts = name_parts(offsets, text).T
 

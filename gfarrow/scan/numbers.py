@@ -8,7 +8,7 @@ from gfarrow.core.arrays import Ids, Ints, Mask, arrow, nulls
 from gfarrow.scan._spans import parsed_ids, parsed_integers
 from gfarrow.scan.spans import Spans
 
-ZERO, PLUS, MINUS = b"0+-"
+ZERO = ord("0")
 MAX_ID = 2**31 - 1
 
 
